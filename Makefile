@@ -1,0 +1,113 @@
+# Builds lib/<arch>/nominal.so, by hand or under pack_install/2, which sets SWIPL and SWIPL_*.
+#
+#   make [all]       build the foreign library
+#   make deps        install the system packages that are missing
+#   make demo        run the examples
+#   make check       run the tests; TESTS='tests/test_cases.pl ...' picks files
+#   make lint        run the formatter, the linters and strict compiler warnings
+#   make dist        build the archive dist/nominal-<version>.tgz
+#
+# SWIPL=/path/to/swipl picks the Prolog; SANITIZE=address,undefined instruments the library.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all library deps demo check install lint dist clean distclean
+
+SWIPL ?= swipl
+TESTS ?=
+SANITIZE ?=
+VERSION := $(shell sed -n "s/^version('\(.*\)')\.$$/\1/p" pack.pl)
+SHIPPED := pack.pl Makefile README.md LICENSE app c docs examples prolog tests .ci .clang-*
+
+runtime = $(shell "$(SWIPL)" --dump-runtime-variables 2>/dev/null | sed -n 's/^$(1)="\(.*\)";$$/\1/p')
+SWIPL_HOME := $(call runtime,PLBASE)
+ifndef SWIPL_MODULE_DIR
+SWIPL_MODULE_DIR := lib/$(call runtime,PLARCH)
+SWIPL_MODULE_EXT := $(call runtime,PLSOEXT)
+SWIPL_CC := $(CC)
+SWIPL_CFLAGS := $(CFLAGS)
+SWIPL_MODULE_LDFLAGS := -shared $(LDFLAGS)
+ifeq ($(shell uname -s),Darwin)
+SWIPL_MODULE_LDFLAGS += -undefined dynamic_lookup
+endif
+endif
+
+ifneq ($(SANITIZE),)
+INSTRUMENT := -fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer -g
+endif
+
+C_SOURCES := $(wildcard c/*.c)
+C_LANGUAGE := -std=c11 -isystem "$(SWIPL_HOME)/include"
+STRICT_WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Werror
+COMPILE := $(SWIPL_CC) $(C_LANGUAGE) -O2 -fPIC -fno-plt -fvisibility=hidden -pthread \
+	$(SWIPL_CFLAGS) $(CPPFLAGS) $(INSTRUMENT)
+LINK := $(SWIPL_CC) $(SWIPL_MODULE_LDFLAGS) -pthread $(INSTRUMENT)
+
+# Each combination of Prolog version and flags has its own objects, so none is ever stale.
+BUILD := build/$(firstword $(shell echo $(call runtime,PLVERSION) $(COMPILE) $(LINK) | cksum))
+OBJECTS := $(C_SOURCES:c/%.c=$(BUILD)/%.o)
+MODULE := nominal.$(SWIPL_MODULE_EXT)
+
+PROLOG = $(RUN_UNDER) "$(SWIPL)" -f none --no-packs --on-error=status --on-warning=status \
+	-p library=prolog
+
+# A second make reads the settings above again: in `make deps all` they predate swipl.
+all: | $(filter deps,$(MAKECMDGOALS))
+	@command -v "$(SWIPL)" >/dev/null || \
+	    { echo "$(SWIPL) not found: run 'make deps', or set SWIPL" >&2; exit 1; }
+	@$(MAKE) --no-print-directory library
+
+# The rename leaves a running Prolog with the library that it has loaded.
+library: $(BUILD)/$(MODULE)
+	@mkdir -p $(SWIPL_MODULE_DIR)
+	@cmp -s $< $(SWIPL_MODULE_DIR)/$(MODULE) || \
+	    { cp $< $<.new && mv -f $<.new $(SWIPL_MODULE_DIR)/$(MODULE); }
+
+$(BUILD)/$(MODULE): $(OBJECTS) c
+	$(LINK) -o $@ $(OBJECTS) $(SWIPL_MODULE_LIB) -lgmp
+
+$(BUILD)/%.o: c/%.c
+	@mkdir -p $(BUILD)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+deps:
+	@SWIPL="$(SWIPL)" CC="$(SWIPL_CC)" sh .ci/deps
+
+demo: all
+	$(PROLOG) -g demo -t halt examples/stlc.pl
+	$(PROLOG) -g demo -t halt examples/pi.pl
+	$(PROLOG) -g demo -t halt examples/cps.pl
+	$(PROLOG) examples/normalise.pl --count examples/church.lam
+
+# pack_install/2 shows whatever arrives on standard error as a warning.
+check: all
+	$(PROLOG) tests/run.pl $(TESTS) 2>&1
+
+# The library is loaded from where `all` leaves it.
+install: all
+
+lint: all
+	clang-format --dry-run --Werror $(wildcard c/*.[ch] tests/*/*.[ch])
+	$(COMPILE) $(STRICT_WARNINGS) -fsyntax-only $(C_SOURCES)
+	clang-tidy --quiet $(C_SOURCES) -- $(C_LANGUAGE)
+	shellcheck $$(grep -ls '^#!/bin/sh' .ci/* tests/*/*.sh)
+	for file in $$(find prolog app examples tests .ci -name '*.pl' | sort); do \
+	    $(PROLOG) -g lint .ci/lint.pl -- $$file || { echo "lint: $$file" >&2; failed=1; }; \
+	done; test -z "$$failed"
+
+dist:
+	rm -rf build/dist
+	mkdir -p build/dist/nominal dist
+	cp -R $(wildcard $(SHIPPED)) build/dist/nominal
+	find build/dist -name '*.qlf' -exec rm {} +
+	tar -C build/dist -czf dist/nominal-$(VERSION).tgz nominal
+
+clean:
+	rm -rf build
+
+distclean: clean
+	rm -rf lib dist buildenv.sh
+
+-include $(OBJECTS:.o=.d)
+-include $(wildcard tests/*/*.mk)
