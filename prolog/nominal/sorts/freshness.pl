@@ -1,0 +1,106 @@
+:- module(nominal_sorts_freshness,
+          [ drop_trivial_freshness/4,   % +Module, +Sorts, +Rule0, -Rule
+            may_hold_name/2             % +Sort, ?NameSort
+          ]).
+:- use_module(library(apply), [maplist/2, maplist/4]).
+:- use_module(library(lists), [append/2, member/2]).
+:- use_module(signature).
+:- use_module(rules).
+
+/** <module> Freshness goals that the sorts make true
+*/
+
+%!  drop_trivial_freshness(+Module, +Sorts, +Rule0, -Rule) is det.
+%
+%   Rule is Rule0 with `true` for each `A # T` where T cannot hold A. Sorts
+%   pairs variables with the sorts they are certain to have.
+
+drop_trivial_freshness(Module, Sorts, rule(Head, Body0, Names),
+                       rule(Head, Body, Names)) :-
+    simplify(known(Module, Sorts, Names), goal, Body0, Body).
+
+simplify(Known, goal, #(Name, Term), Goal), trivial(Known, Name, Term) =>
+    Goal = true.
+simplify(Known, goal, Goal0, Goal),
+        compound(Goal0),
+        Known = known(Module, _, _),
+        % Dropping a goal there could change what the solutions range over.
+        \+ ( functor(Goal0, Name, _), memberchk(Name, [bagof, setof]) ),
+        goal_arguments(Module, Goal0, Kinds) =>
+    Goal0 =.. [Functor|Arguments0],
+    maplist(simplify(Known), Kinds, Arguments0, Arguments),
+    Goal =.. [Functor|Arguments].
+simplify(_, _, Term0, Term) =>
+    Term = Term0.
+
+trivial(known(_, Sorts, Names), Name, Term) :-
+    var(Name),
+    lookup(Sorts, Name, NameSort),
+    (   nonvar(NameSort),
+        NameSort = name(_)
+    ->  Wanted = NameSort,
+        % An atom in Term might be the name that Name is bound to.
+        ( local(Names, Name) -> true ; \+ holds_atom(Term) )
+    ;   local(Names, Name)
+    ),
+    term_variables(Term, Variables),
+    forall(member(Variable, Variables),
+           ( lookup(Sorts, Variable, Sort),
+             \+ may_hold_name(Sort, Wanted)
+           )).
+
+local(Names, Name) :-
+    member(_-Local, Names),
+    Local == Name,
+    !.
+
+lookup(Sorts, Variable, Sort) :-
+    member(Other-Sort, Sorts),
+    Other == Variable,
+    !.
+
+holds_atom(Term) :-
+    (   compound(Term)
+    ->  arg(_, Term, Argument),
+        holds_atom(Argument)
+    ;   atom(Term)
+    ).
+
+%!  may_hold_name(+Sort, ?NameSort) is semidet.
+%
+%   A term of Sort may have a free name of NameSort, or of any name sort if
+%   that is unbound. Binds nothing.
+
+may_hold_name(Sort, NameSort) :-
+    \+ \+ reaches([Sort], [], NameSort).
+
+% Each data sort is opened once, with placeholders for its parameters, and
+% its arguments are searched where they stand. So the search also ends on
+% nested sorts such as `t(A) ---> c(t(list(A)))`.
+reaches([Sort|Sorts], Opened, NameSort) :-
+    (   var(Sort)
+    ->  true
+    ;   Sort = data(Key, Arguments)
+    ->  length(Arguments, Arity),
+        (   memberchk(Key/Arity, Opened)
+        ->  Parts = []
+        ;   findall(Part, constructor_part(Key, Arity, Part), Parts)
+        ),
+        append([Arguments, Parts, Sorts], Agenda),
+        reaches(Agenda, [Key/Arity|Opened], NameSort)
+    ;   Sort = abs(_, Body)
+    ->  reaches([Body|Sorts], Opened, NameSort)
+    ;   memberchk(Sort, [any, parameter(_), leaf(atom)])
+    ->  true
+    ;   Sort = name(_),
+        Sort = NameSort
+    ->  true
+    ;   reaches(Sorts, Opened, NameSort)
+    ).
+
+constructor_part(Key, Arity, Part) :-
+    length(Parameters, Arity),
+    constructor_sorts(data(Key, Parameters), _, Parts),
+    term_variables(Parameters, Variables),
+    maplist(=(placeholder), Variables),
+    member(Part, Parts).

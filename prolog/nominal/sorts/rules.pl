@@ -1,0 +1,184 @@
+:- module(nominal_sorts_rules,
+          [ infer_rule/5,               % +Module, +Rule, +Options, -Sorts, -Certain
+            goal_arguments/3            % +Module, +Goal, -Kinds
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(option), [option/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(signature).
+:- use_module(terms).
+
+/** <module> Infer the sorts of a rule's variables and local names
+*/
+
+%!  infer_rule(+Module, +Rule, +Options, -Sorts, -Certain) is det.
+%
+%   Check Rule. Sorts pairs each of its variables with a resolved sort.
+%   Certain does too, but leaves a sort unbound where an unchecked goal might
+%   supply a term of another sort. Options are variable_names(Bindings) and
+%   where(Where), the place that errors report.
+
+infer_rule(Module, Rule, Options, Sorts, Certain) :-
+    option(variable_names(Bindings0), Options, []),
+    option(where(Where), Options, none),
+    term_variables(Rule, Originals),
+    copy_term_nat(Originals-Rule-Bindings0,
+                  Variables-rule(Head, Body, Names)-Bindings),
+    maplist(label_name, Names),
+    maplist(label_binding, Bindings),
+    maplist(variable_sort, Variables, Inferred),
+    new_context(Module, Where, Context),
+    phrase(head(Head, Context), Obligations, Rest),
+    copy_term(Inferred, Declared),
+    phrase(( goal(Body, Context),
+             foldl(local_name(Context), Names)
+           ), Rest),
+    settle(Obligations, Complete),
+    pairs_keys_values(Sorts, Originals, Inferred),
+    (   Complete == true
+    ->  Certain = Sorts
+    ;   pairs_keys_values(Certain, Originals, Declared)
+    ).
+
+label_name(Hint-Variable) :-
+    label_variable(Variable, Hint).
+
+label_binding(Name=Variable) :-
+    label_variable(Variable, '$VAR'(Name)).
+
+local_name(Context, _-Variable) -->
+    { variable_sort(Variable, Sort) },
+    [name(Variable, Sort, Context)].
+
+% A clause must serve every instance of its predicate's type parameters.
+head('$at'(Where, Head), Context0) -->
+    !,
+    { context_at(Where, Context0, Context) },
+    head(Head, Context).
+head(Head, Context) -->
+    { module_of(Context, Module),
+      Head =.. [_|Arguments]
+    },
+    (   { goal_signature(Module, Head, Sorts) }
+    ->  { term_variables(Sorts, Parameters),
+          foldl(rigid, Parameters, 0, _)
+        },
+        terms(Arguments, Sorts, Context)
+    ;   foldl(unchecked, Arguments)
+    ).
+
+rigid(parameter('$VAR'(Number)), Number, Next) :-
+    Next is Number + 1.
+
+unchecked(Term) --> [unchecked(Term)].
+
+goal(Goal, _) -->
+    { \+ callable(Goal) },
+    !,
+    unchecked(Goal).
+goal('$at'(Where, Goal), Context0) -->
+    !,
+    { context_at(Where, Context0, Context) },
+    goal(Goal, Context).
+goal(Module:Goal, Context0) -->
+    !,
+    (   { atom(Module) }
+    ->  { context_in(Module, Context0, Context) },
+        goal(Goal, Context)
+    ;   unchecked(Goal)
+    ).
+goal(Goal, Context) -->
+    { module_of(Context, Module),
+      Goal =.. [_|Arguments]
+    },
+    (   { goal_signature(Module, Goal, Sorts) }
+    ->  terms(Arguments, Sorts, Context)
+    ;   known_goal(Goal, Context)
+    ->  []
+    ;   { goal_arguments(Module, Goal, Kinds) }
+    ->  foldl(argument(Context), Kinds, Arguments)
+    ;   foldl(unchecked, Arguments)
+    ).
+
+argument(Context, goal, Goal) --> !, goal(Goal, Context).
+argument(_, term, Term) --> unchecked(Term).
+
+known_goal(Goal, Context) -->
+    { Goal =.. [Name, Left, Right] },
+    (   { memberchk(Name, [=, \=, ==, \==, ~=, ~==, dif, alpha_dif,
+                           alpha_match, unify_with_occurs_check]) }
+    ->  [equation(Left, Right, Context)]
+    ;   { memberchk(Name, [is, <, >, =<, >=, =:=, =\=]) }
+    ->  arithmetic(Context, Left),
+        arithmetic(Context, Right)
+    ).
+known_goal(#(Name, Term), Context) -->
+    name(Name, _, Context),
+    mixed(Context, Term).
+known_goal(swap_names(A, B, Term, Swapped), Context) -->
+    name(A, NameSort, Context),
+    terms([B, Term, Swapped], [NameSort, Sort, Sort], Context).
+known_goal(alpha_subst(Old, New, Term, Result), Context) -->
+    terms([Old, New, Term, Result], [Part, Part, Whole, Whole], Context).
+known_goal(alpha_member(Element, List), Context) -->
+    terms([Element, List], [Sort, data(system:list, [Sort])], Context).
+known_goal(new_name(Name), Context) -->
+    name(Name, _, Context).
+known_goal(new_name(_, Name), Context) -->
+    name(Name, _, Context).
+known_goal(with_new_names(Names, Goal), Context) -->
+    { term_variables(Names, Variables),
+      pairs_keys_values(Pairs, _, Variables)
+    },
+    foldl(local_name(Context), Pairs),
+    goal(Goal, Context).
+known_goal(_^Goal, Context) -->
+    goal(Goal, Context).
+known_goal(findall(Template, Goal, List), Context) -->
+    goal(Goal, Context),
+    [equation(List, [Template], Context)].
+
+name(Term, Sort, Context) -->
+    term(Term, Sort, Context),
+    [name(Term, Sort, Context)].
+
+% `x # [Context, Term]` lists terms of several sorts.
+mixed(Context, Term) -->
+    (   { is_list(Term) }
+    ->  foldl(mixed(Context), Term)
+    ;   term(Term, _, Context)
+    ).
+
+arithmetic(Context, Term) -->
+    { var(Term) },
+    !,
+    term(Term, Sort, Context),
+    [number(Term, Sort, Context)].
+arithmetic(Context0, '$at'(Where, Term)) -->
+    !,
+    { context_at(Where, Context0, Context) },
+    arithmetic(Context, Term).
+arithmetic(Context, Term) -->
+    { compound(Term), !, compound_name_arguments(Term, _, Arguments) },
+    foldl(arithmetic(Context), Arguments).
+arithmetic(_, _) --> [].
+
+%!  goal_arguments(+Module, +Goal, -Kinds:list) is semidet.
+%
+%   Goal calls a meta-predicate; Kinds has `goal` or `term` for each argument.
+%   Nothing is autoloaded, since the file may yet define the predicate.
+
+goal_arguments(Module, Goal, Kinds) :-
+    functor(Goal, Name, Arity),
+    default_module(Module, Home),
+    current_predicate(Home:Name/Arity),
+    !,
+    predicate_property(Home:Goal, meta_predicate(Declaration)),
+    Declaration =.. [_|Specifiers],
+    maplist(argument_kind, Specifiers, Kinds).
+
+argument_kind(Specifier, Kind) :-
+    (   memberchk(Specifier, [0, ^])
+    ->  Kind = goal
+    ;   Kind = term
+    ).

@@ -1,0 +1,362 @@
+:- module(nominal_sorts_terms,
+          [ new_context/3,              % +Module, +Where, -Context
+            module_of/2,                % +Context, -Module
+            context_in/3,               % +Module, +Context0, -Context
+            context_at/3,               % +Where, +Context0, -Context
+            label_variable/2,           % +Variable, +Label
+            share_subterm/1,            % +Equation
+            variable_sort/2,            % +Variable, -Sort
+            term//3,                    % +Term, ?Sort, +Context
+            terms//3,                   % +Terms, +Sorts, +Context
+            settle/2                    % +Obligations, -Complete
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(error), [is_of_type/2]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(errors).
+:- use_module(signature).
+
+/** <module> Check terms against sorts
+
+Sorts flow from the outside in, so two sorts may share a constructor. What
+cannot be checked yet becomes an obligation for settle/2:
+
+  - equation(Left, Right, Context)
+  - waiting(Term, Sort, Context): Sort was unknown
+  - name(Term, Sort, Context): Sort must be a name sort
+  - number(Term, Sort, Context): Sort must be numeric
+  - atom(Atom, Sort, Context): a name, which has one sort throughout
+  - unchecked(Term): no sort says what Term holds
+
+The terms are private copies. Their variables have the attribute
+variable(Sort, Label), or shared(Term, Sorts) if they stand for a shared
+subterm that has been checked against Sorts.
+*/
+
+%!  new_context(+Module, +Where, -Context) is det.
+%!  module_of(+Context, -Module) is det.
+%!  context_in(+Module, +Context0, -Context) is det.
+%!  context_at(+Where, +Context0, -Context) is det.
+%
+%   A context holds the module whose sorts are visible, the place to report
+%   in errors, and a cache of resolved constructors.
+
+new_context(Module, Where, context(Module, Where, Cache)) :-
+    trie_new(Cache).
+
+module_of(context(Module, _, _), Module).
+
+context_in(Module, context(_, Where, Cache), context(Module, Where, Cache)).
+
+context_at(Where, context(Module, _, Cache), context(Module, Where, Cache)).
+
+%!  label_variable(+Variable, +Label) is det.
+%
+%   Errors show Variable as Label, unless it has a label already.
+
+label_variable(Variable, Label) :-
+    (   var(Variable),
+        \+ attvar(Variable)
+    ->  put_attr(Variable, nominal_sorts_terms, variable(_, Label))
+    ;   true
+    ).
+
+%!  share_subterm(+Equation) is det.
+%
+%   Equation is `Variable = Term`: check Term, once, where Variable occurs.
+
+share_subterm(Variable = Term) :-
+    put_attr(Variable, nominal_sorts_terms, shared(Term, [])).
+
+%!  variable_sort(+Variable, -Sort) is det.
+
+variable_sort(Variable, Sort) :-
+    label_variable(Variable, '$VAR'('_')),
+    get_attr(Variable, nominal_sorts_terms, variable(Sort, _)).
+
+%!  terms(+Terms:list, +Sorts:list, +Context)// is det.
+%!  term(+Term, ?Sort, +Context)// is det.
+%
+%   Term has Sort if the obligations in the list are met.
+
+terms([], [], _) --> [].
+terms([Term|Terms], [Sort|Sorts], Context) -->
+    (   { Terms == [] }
+    ->  term(Term, Sort, Context)
+    ;   term(Term, Sort, Context),
+        terms(Terms, Sorts, Context)
+    ).
+
+term(Term, Sort, _) -->
+    { Sort == any },
+    !,
+    [unchecked(Term)].
+term(Term, Sort, Context) -->
+    { var(Term) },
+    !,
+    variable(Term, Sort, Context).
+term('$at'(Where, Term), Sort, Context0) -->
+    !,
+    { context_at(Where, Context0, Context) },
+    term(Term, Sort, Context).
+term('$sort'(Term, Written), Sort, Context) -->
+    !,
+    { module_of(Context, Module),
+      copy_term_nat(Written, Plain),
+      resolve_sort(Module, Plain, Found)
+    },
+    agree(Term, Sort, Found, Context),
+    term(Term, Found, Context).
+term(\(Name, Body), Sort, Context) -->
+    { Sort = abs(NameSort, BodySort) },
+    !,
+    [name(Name, NameSort, Context)],
+    term(Name, NameSort, Context),
+    term(Body, BodySort, Context).
+term(Term, Sort, Context) -->
+    { var(Sort) },
+    !,
+    [waiting(Term, Sort, Context)].
+term(Term, Sort, Context) -->
+    { Sort = data(_, _),
+      argument_sorts(Sort, Term, Context, Sorts)
+    },
+    !,
+    { Term =.. [_|Arguments] },
+    terms(Arguments, Sorts, Context).
+term(Term, name(Key), Context) -->
+    { is_name(Term, Context) },
+    !,
+    [atom(Term, name(Key), Context)].
+term(Term, leaf(Type), _) -->
+    { is_of_type(Type, Term) },
+    !.
+term(Term, Sort, Context) -->
+    { apparent_sort(Term, Context, Found),
+      mismatch(Term, Sort, Found, Context)
+    }.
+
+is_name(Term, context(Module, _, _)) :-
+    atom(Term),
+    \+ is_constant(Module, Term).
+
+variable(Variable, Sort, Context) -->
+    (   { get_attr(Variable, nominal_sorts_terms, shared(Term, Sorts)) }
+    ->  (   { member(Seen, Sorts), checked_before(Seen, Sort) }
+        ->  []
+        ;   { put_attr(Variable, nominal_sorts_terms,
+                       shared(Term, [Sort|Sorts])) },
+            term(Term, Sort, Context)
+        )
+    ;   { variable_sort(Variable, Found) },
+        agree(Variable, Sort, Found, Context)
+    ).
+
+% Unknown parts are identified, or each visit would bring a new sort.
+checked_before(Seen, Sort) :-
+    unify_with_occurs_check(Seen, Sort).
+
+argument_sorts(data(Key, Parameters), Term, context(_, _, Cache), Sorts) :-
+    \+ is_dict(Term),
+    functor(Term, Name, Arity, Type),
+    ( Arity > 0 -> true ; Type \== compound ),
+    (   trie_lookup(Cache, Key-Name/Arity, Entry)
+    ->  true
+    ;   functor(Skeleton, Name, Arity),
+        Entry = Parameters0-Sorts0,
+        once(constructor_sorts(data(Key, Parameters0), Skeleton, Sorts0)),
+        trie_insert(Cache, Key-Name/Arity, Entry)
+    ),
+    Entry = General-Sorts,
+    unify_with_occurs_check(General, Parameters).
+
+agree(Term, Expected, Found, Context) -->
+    (   same_sort(Expected, Found)
+    ->  []
+    ;   { mismatch(Term, Expected, Found, Context) }
+    ).
+
+same_sort(A, B) -->
+    (   { unify_with_occurs_check(A, B) }
+    ->  []
+    ;   { nonvar(A), nonvar(B) },
+        similar_sort(A, B)
+    ).
+
+similar_sort(any, _) --> [unchecked([])].
+similar_sort(_, any) --> [unchecked([])].
+similar_sort(abs(A, B), abs(C, D)) --> same_sort(A, C), same_sort(B, D).
+similar_sort(data(Key, As), data(Key, Bs)) --> foldl(same_sort, As, Bs).
+similar_sort(leaf(A), leaf(B)) --> { subtype(A, B) ; subtype(B, A) }.
+
+subtype(nonneg, integer).
+subtype(nonneg, number).
+subtype(integer, number).
+subtype(float, number).
+
+%   candidates(+Term, +Context, -Sorts) is det.
+%
+%   The sorts that Term may have, judged by its outermost symbol.
+
+candidates(Term, context(Module, _, _), Sorts) :-
+    constructor_candidates(Module, Term, Constructed),
+    (   Term = \(_, _)
+    ->  Sorts = [abs(_, _)]
+    ;   member(Type, [integer, float, number, string]),
+        is_of_type(Type, Term)
+    ->  append(Constructed, [leaf(Type)], Sorts)
+    ;   Sorts = Constructed
+    ).
+
+apparent_sort(Term, Context, Found) :-
+    (   candidates(Term, Context, [Found|_])
+    ->  ignore(attempt(Term, Found, Context))
+    ;   is_name(Term, Context)
+    ->  Found = leaf(atom)
+    ;   Found = parameter(none)
+    ).
+
+% A mismatch inside the attempt is not described, so attempts do not nest.
+attempt(Term, Sort, Context0) :-
+    \+ arg(2, Context0, '$attempt'),
+    context_at('$attempt', Context0, Context),
+    catch(( phrase(term(Term, Sort, Context), Obligations),
+            phrase(resolve_waiting(Obligations), _)
+          ),
+          error(type_error(_, _), _),
+          fail).
+
+%!  settle(+Obligations:list, -Complete:boolean) is det.
+%
+%   Meet the Obligations or raise a sort error. Complete is `false` if
+%   something was left unchecked, so that inferred sorts are no guarantee.
+
+settle(Obligations0, Complete) :-
+    partition(is_equation, Obligations0, Equations, Others),
+    include(is_unchecked, Others, Unchecked),
+    phrase(foldl(equation(Unchecked), Equations), Obligations1, Others),
+    phrase(resolve_waiting(Obligations1), Obligations),
+    one_sort_for_each_name(Obligations),
+    maplist(final_check, Obligations),
+    (   ( memberchk(unchecked(_), Obligations)
+        ; memberchk(waiting(_, _, _), Obligations)
+        )
+    ->  Complete = false
+    ;   Complete = true
+    ).
+
+is_equation(equation(_, _, _)).
+
+is_unchecked(unchecked(_)).
+
+% An equation does not give a sort to a variable that only unchecked goals
+% use, such as the token list of a grammar rule. The variable side goes
+% first, so that a mismatch is found in the term.
+equation(Unchecked, equation(Left, Right, Context)) -->
+    (   { member(Side, [Left, Right]), sortless(Side, Unchecked) }
+    ->  [unchecked(Left-Right)]
+    ;   { var(Right), nonvar(Left) }
+    ->  terms([Right, Left], [Sort, Sort], Context)
+    ;   terms([Left, Right], [Sort, Sort], Context)
+    ).
+
+sortless(Variable, Unchecked) :-
+    var(Variable),
+    variable_sort(Variable, Sort),
+    var(Sort),
+    term_variables(Unchecked, Variables),
+    member(Other, Variables),
+    Other == Variable.
+
+% Use the sorts that are known before inferring any from a constructor.
+resolve_waiting(Obligations0) -->
+    (   { member(Step, [known, inferred]),
+          phrase(resume_all(Obligations0, Step, Progress), Obligations),
+          Progress == true
+        }
+    ->  resolve_waiting(Obligations)
+    ;   Obligations0
+    ).
+
+resume_all([], _, _) --> [].
+resume_all([Obligation|Obligations], Step, Progress) -->
+    (   { Obligation = waiting(Term, Sort, Context),
+          (   nonvar(Sort)
+          ->  true
+          ;   Step == inferred,
+              infer(Term, Context, Sort)
+          )
+        }
+    ->  { Progress = true },
+        term(Term, Sort, Context)
+    ;   [Obligation]
+    ),
+    resume_all(Obligations, Step, Progress).
+
+infer(Term, Context, Sort) :-
+    candidates(Term, Context, Candidates),
+    (   Candidates = [Sort]
+    ->  true
+    ;   \+ arg(2, Context, '$attempt'),
+        include(fits(Term, Context), Candidates, Fitting),
+        (   Fitting == []
+        ->  Candidates = [Sort|_]
+        ;   Fitting = [Sort]
+        )
+    ).
+
+fits(Term, Context, Sort) :-
+    \+ \+ attempt(Term, Sort, Context).
+
+one_sort_for_each_name(Obligations) :-
+    convlist(name_use, Obligations, Uses0),
+    keysort(Uses0, Uses),
+    group_pairs_by_key(Uses, Groups),
+    maplist(one_sort, Groups).
+
+name_use(atom(Atom, Sort, Context), Atom-(Sort-Context)).
+
+one_sort(Atom-[Found-_|Uses]) :-
+    (   member(Expected-Context, Uses),
+        Expected \== Found
+    ->  mismatch(Atom, Expected, Found, Context)
+    ;   true
+    ).
+
+final_check(name(Term, Sort, Context)), \+ may_be_name(Term, Sort, Context) =>
+    (   var(Sort)
+    ->  apparent_sort(Term, Context, Found)
+    ;   Found = Sort
+    ),
+    mismatch(Term, parameter(name), Found, Context).
+final_check(number(Term, Sort, Context)), \+ may_be_number(Sort) =>
+    mismatch(Term, leaf(number), Sort, Context).
+final_check(_) =>
+    true.
+
+may_be_name(Term, Sort, Context) :-
+    var(Sort),
+    !,
+    without_annotations(Term, Plain),
+    ( var(Plain) -> true ; is_name(Plain, Context) ).
+may_be_name(_, Sort, _) :-
+    memberchk(Sort, [name(_), any, parameter(_), leaf(atom)]).
+
+may_be_number(Sort) :-
+    \+ \+ ( member(Sort, [any, leaf(number)])
+          ; Sort = leaf(Type), subtype(Type, number)
+          ).
+
+mismatch(Term, Expected, Found, context(Module, Where, _)) :-
+    term_attvars(Term, Variables),
+    maplist(reveal, Variables),
+    sort_error(Module, Term, Expected, Found, Where).
+
+reveal(Variable) :-
+    get_attr(Variable, nominal_sorts_terms, Attribute),
+    del_attr(Variable, nominal_sorts_terms),
+    (   Attribute = shared(Variable, _)
+    ->  true
+    ;   Attribute = variable(_, Variable)
+    ).
