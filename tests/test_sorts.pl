@@ -112,6 +112,9 @@ test(position, throws(error(type_error(tm, base), sort_context(ty, 2)))) :-
 test(ascription, true(Sorts == [X-tid])) :-
     rule_sorts(sorted, rule(true, '$sort'(X, tid) # [], [x-X]), [], Sorts).
 
+test(has_sort_gives_a_sort, true(Sorts == [X-list(nat)])) :-
+    rule_sorts(sorted, rule(true, has_sort(X, [nat]), []), [], Sorts).
+
 test(rejected, [forall(member(Rule-Error,
         [ rule(typeof(_, V, V), true, [])-('$VAR'('V')-ty-tm),
           rule(size(V, _), \+ (true ; typeof([], _, V)), [])-('$VAR'('V')-ty-tm),
@@ -176,5 +179,10 @@ test(at_run_time, cleanup(forget_sorts(open))) :-
     \+ has_sort(true, open:bool),
     forget_sorts(open),
     has_sort(true, open:bool).
+
+test(constructor_of_a_built_in_sort, cleanup(forget_sorts(open))) :-
+    declare_sorts(open, constructor(int+int, int)),
+    has_sort(1+2+3, open:int),
+    \+ has_sort(1+a, open:int).
 
 :- end_tests(sort_declarations).

@@ -68,7 +68,7 @@ check_term(Module, Term0, Written0) :-
     maplist(share_subterm, Shared),
     new_context(Module, term, Context),
     phrase(term(Skeleton, Sort, Context), Obligations),
-    settle(Obligations, _).
+    settle(Obligations, _, _).
 
 %!  checked_rule(+Module, +Rule0, -Rule) is det.
 %

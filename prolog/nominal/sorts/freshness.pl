@@ -1,5 +1,6 @@
 :- module(nominal_sorts_freshness,
           [ drop_trivial_freshness/4,   % +Module, +Sorts, +Rule0, -Rule
+            trivially_fresh/4,          % +Sorts, +Names, +Name, +Term
             may_hold_name/2             % +Sort, ?NameSort
           ]).
 :- use_module(library(apply), [maplist/2, maplist/4]).
@@ -19,7 +20,8 @@ drop_trivial_freshness(Module, Sorts, rule(Head, Body0, Names),
                        rule(Head, Body, Names)) :-
     simplify(known(Module, Sorts, Names), goal, Body0, Body).
 
-simplify(Known, goal, #(Name, Term), Goal), trivial(Known, Name, Term) =>
+simplify(known(_, Sorts, Names), goal, #(Name, Term), Goal),
+        trivially_fresh(Sorts, Names, Name, Term) =>
     Goal = true.
 simplify(Known, goal, Goal0, Goal),
         compound(Goal0),
@@ -33,7 +35,11 @@ simplify(Known, goal, Goal0, Goal),
 simplify(_, _, Term0, Term) =>
     Term = Term0.
 
-trivial(known(_, Sorts, Names), Name, Term) :-
+%!  trivially_fresh(+Sorts, +Names, +Name, +Term) is semidet.
+%
+%   `Name # Term` holds in a rule with these Sorts and local Names.
+
+trivially_fresh(Sorts, Names, Name, Term) :-
     var(Name),
     lookup(Sorts, Name, NameSort),
     (   nonvar(NameSort),

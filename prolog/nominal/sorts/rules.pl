@@ -15,8 +15,12 @@
 %
 %   Check Rule. Sorts pairs each of its variables with a resolved sort.
 %   Certain does too, but leaves a sort unbound where an unchecked goal might
-%   supply a term of another sort. Options are variable_names(Bindings) and
-%   where(Where), the place that errors report.
+%   supply a term of another sort. Options:
+%
+%     - variable_names(+Bindings)
+%     - where(+Where): the place that errors report
+%     - names(-Pairs): the atoms that Rule uses as names, with their sorts
+%     - complete(-Boolean): whether every goal and term was checked
 
 infer_rule(Module, Rule, Options, Sorts, Certain) :-
     option(variable_names(Bindings0), Options, []),
@@ -33,7 +37,9 @@ infer_rule(Module, Rule, Options, Sorts, Certain) :-
     phrase(( goal(Body, Context),
              foldl(local_name(Context), Names)
            ), Rest),
-    settle(Obligations, Complete),
+    settle(Obligations, Complete, Atoms),
+    option(names(Atoms), Options, _),
+    option(complete(Complete), Options, _),
     pairs_keys_values(Sorts, Originals, Inferred),
     (   Complete == true
     ->  Certain = Sorts
@@ -122,6 +128,11 @@ known_goal(alpha_subst(Old, New, Term, Result), Context) -->
     terms([Old, New, Term, Result], [Part, Part, Whole, Whole], Context).
 known_goal(alpha_member(Element, List), Context) -->
     terms([Element, List], [Sort, data(system:list, [Sort])], Context).
+known_goal(Goal, Context) -->
+    { memberchk(Goal, [has_sort(Term, Sort), must_have_sort(Term, Sort)]),
+      nonvar(Sort)
+    },
+    term('$sort'(Term, Sort), _, Context).
 known_goal(new_name(Name), Context) -->
     name(Name, _, Context).
 known_goal(new_name(_, Name), Context) -->

@@ -2,6 +2,7 @@
           [ resolve_sort/3,             % +Module, +Written, -Sort
             written_sort/3,             % +Module, +Sort, -Written
             constructor_sorts/3,        % +Sort, ?Skeleton, -ArgumentSorts
+            leaf_constructor/4,         % +Module, +Term, +Sort, -ArgumentSorts
             constructor_candidates/3,   % +Module, +Term, -Sorts
             goal_signature/3,           % +Module, +Goal, -Sorts
             is_constant/2               % +Module, +Atom
@@ -213,6 +214,20 @@ constructor_sorts(data(Home:Name, Parameters), Skeleton, ArgumentSorts) :-
     Constructor =.. [_|Arguments],
     maplist(resolve_sort(Home), Arguments, ArgumentSorts),
     unify_with_occurs_check(Sort, data(Home:Name, Parameters)).
+
+%!  leaf_constructor(+Module, +Term, +Sort, -ArgumentSorts:list) is semidet.
+%
+%   Module declares Term's constructor for the built-in Sort, as a language
+%   does whose `1 + 2` is an `int`.
+
+leaf_constructor(Module, Term, Sort, ArgumentSorts) :-
+    skeleton(Term, Constructor),
+    constructor(Module, Constructor, Result),
+    resolve_sort(Module, Result, Found),
+    Found == Sort,
+    !,
+    Constructor =.. [_|Arguments],
+    maplist(resolve_sort(Module), Arguments, ArgumentSorts).
 
 %!  constructor_candidates(+Module, +Term, -Sorts:list) is det.
 %

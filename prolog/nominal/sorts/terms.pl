@@ -8,7 +8,7 @@
             variable_sort/2,            % +Variable, -Sort
             term//3,                    % +Term, ?Sort, +Context
             terms//3,                   % +Terms, +Sorts, +Context
-            settle/2                    % +Obligations, -Complete
+            settle/3                    % +Obligations, -Complete, -Names
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error), [is_of_type/2]).
@@ -20,7 +20,7 @@
 /** <module> Check terms against sorts
 
 Sorts flow from the outside in, so two sorts may share a constructor. What
-cannot be checked yet becomes an obligation for settle/2:
+cannot be checked yet becomes an obligation for settle/3:
 
   - equation(Left, Right, Context)
   - waiting(Term, Sort, Context): Sort was unknown
@@ -40,7 +40,7 @@ subterm that has been checked against Sorts.
 %!  context_at(+Where, +Context0, -Context) is det.
 %
 %   A context holds the module whose sorts are visible, the place to report
-%   in errors, and a cache of resolved constructors.
+%   in errors, and a cache of the constructors and names met so far.
 
 new_context(Module, Where, context(Module, Where, Cache)) :-
     trie_new(Cache).
@@ -111,7 +111,10 @@ term('$sort'(Term, Written), Sort, Context) -->
 term(\(Name, Body), Sort, Context) -->
     { Sort = abs(NameSort, BodySort) },
     !,
-    [name(Name, NameSort, Context)],
+    (   { nonvar(NameSort), NameSort = name(_) }
+    ->  []
+    ;   [name(Name, NameSort, Context)]
+    ),
     term(Name, NameSort, Context),
     term(Body, BodySort, Context).
 term(Term, Sort, Context) -->
@@ -125,13 +128,24 @@ term(Term, Sort, Context) -->
     !,
     { Term =.. [_|Arguments] },
     terms(Arguments, Sorts, Context).
+term(Term, name(Key), context(_, _, Cache)) -->
+    { atom(Term), trie_lookup(Cache, name(Term, Key), _) },
+    !.
 term(Term, name(Key), Context) -->
     { is_name(Term, Context) },
     !,
+    { remember_name(Term, Key, Context) },
     [atom(Term, name(Key), Context)].
 term(Term, leaf(Type), _) -->
     { is_of_type(Type, Term) },
     !.
+term(Term, leaf(Type), Context) -->
+    { module_of(Context, Module),
+      leaf_constructor(Module, Term, leaf(Type), Sorts)
+    },
+    !,
+    { Term =.. [_|Arguments] },
+    terms(Arguments, Sorts, Context).
 term(Term, Sort, Context) -->
     { apparent_sort(Term, Context, Found),
       mismatch(Term, Sort, Found, Context)
@@ -141,9 +155,18 @@ is_name(Term, context(Module, _, _)) :-
     atom(Term),
     \+ is_constant(Module, Term).
 
+remember_name(Name, Key, Context) :-
+    (   attempting(Context)
+    ->  true
+    ;   Context = context(_, _, Cache),
+        trie_insert(Cache, name(Name, Key), true)
+    ).
+
+% The sorts of a shared subterm are unified where they can be, since each
+% visit may bring new variables.
 variable(Variable, Sort, Context) -->
     (   { get_attr(Variable, nominal_sorts_terms, shared(Term, Sorts)) }
-    ->  (   { member(Seen, Sorts), checked_before(Seen, Sort) }
+    ->  (   { member(Seen, Sorts), unify_with_occurs_check(Seen, Sort) }
         ->  []
         ;   { put_attr(Variable, nominal_sorts_terms,
                        shared(Term, [Sort|Sorts])) },
@@ -152,10 +175,6 @@ variable(Variable, Sort, Context) -->
     ;   { variable_sort(Variable, Found) },
         agree(Variable, Sort, Found, Context)
     ).
-
-% Unknown parts are identified, or each visit would bring a new sort.
-checked_before(Seen, Sort) :-
-    unify_with_occurs_check(Seen, Sort).
 
 argument_sorts(data(Key, Parameters), Term, context(_, _, Cache), Sorts) :-
     \+ is_dict(Term),
@@ -219,7 +238,7 @@ apparent_sort(Term, Context, Found) :-
 
 % A mismatch inside the attempt is not described, so attempts do not nest.
 attempt(Term, Sort, Context0) :-
-    \+ arg(2, Context0, '$attempt'),
+    \+ attempting(Context0),
     context_at('$attempt', Context0, Context),
     catch(( phrase(term(Term, Sort, Context), Obligations),
             phrase(resolve_waiting(Obligations), _)
@@ -227,17 +246,20 @@ attempt(Term, Sort, Context0) :-
           error(type_error(_, _), _),
           fail).
 
-%!  settle(+Obligations:list, -Complete:boolean) is det.
+attempting(context(_, '$attempt', _)).
+
+%!  settle(+Obligations:list, -Complete:boolean, -Names:list(pair)) is det.
 %
 %   Meet the Obligations or raise a sort error. Complete is `false` if
 %   something was left unchecked, so that inferred sorts are no guarantee.
+%   Names pairs the atoms that are used as names with their sorts.
 
-settle(Obligations0, Complete) :-
+settle(Obligations0, Complete, Names) :-
     partition(is_equation, Obligations0, Equations, Others),
     include(is_unchecked, Others, Unchecked),
     phrase(foldl(equation(Unchecked), Equations), Obligations1, Others),
     phrase(resolve_waiting(Obligations1), Obligations),
-    one_sort_for_each_name(Obligations),
+    one_sort_for_each_name(Obligations, Names),
     maplist(final_check, Obligations),
     (   ( memberchk(unchecked(_), Obligations)
         ; memberchk(waiting(_, _, _), Obligations)
@@ -298,7 +320,7 @@ infer(Term, Context, Sort) :-
     candidates(Term, Context, Candidates),
     (   Candidates = [Sort]
     ->  true
-    ;   \+ arg(2, Context, '$attempt'),
+    ;   \+ attempting(Context),
         include(fits(Term, Context), Candidates, Fitting),
         (   Fitting == []
         ->  Candidates = [Sort|_]
@@ -309,15 +331,15 @@ infer(Term, Context, Sort) :-
 fits(Term, Context, Sort) :-
     \+ \+ attempt(Term, Sort, Context).
 
-one_sort_for_each_name(Obligations) :-
+one_sort_for_each_name(Obligations, Names) :-
     convlist(name_use, Obligations, Uses0),
     keysort(Uses0, Uses),
     group_pairs_by_key(Uses, Groups),
-    maplist(one_sort, Groups).
+    maplist(one_sort, Groups, Names).
 
 name_use(atom(Atom, Sort, Context), Atom-(Sort-Context)).
 
-one_sort(Atom-[Found-_|Uses]) :-
+one_sort(Atom-[Found-_|Uses], Atom-Found) :-
     (   member(Expected-Context, Uses),
         Expected \== Found
     ->  mismatch(Atom, Expected, Found, Context)
