@@ -1,0 +1,3 @@
+#include "predicates.h"
+
+void install_canonical(void) {}

@@ -1,0 +1,159 @@
+/* Freshness of one name, or of a set of names, for a term. Variables, and abstractions over a
+ * variable, are left to Prolog. */
+#include "flow.h"
+#include "predicates.h"
+#include "scan.h"
+
+typedef struct {
+  call call;
+  atom_t name;
+} one_name;
+
+static bool differs(void *context, term_t term, atom_t atom) {
+  (void)term;
+  return atom != ((one_name *)context)->name;
+}
+
+static bool leave_open(void *context, term_t term) {
+  return call_defer_term(&((one_name *)context)->call, term);
+}
+
+static scan_choice pass_binder(void *context, term_t abstraction, atom_t binder) {
+  if (!binder)
+    return leave_open(context, abstraction) ? SKIP : STOP;
+  return binder == ((one_name *)context)->name ? SKIP : ENTER;
+}
+
+static foreign_t pl_name_absent(term_t name, term_t term, term_t open_parts) {
+  static const scan_visitor visitor = {differs, leave_open, pass_binder, false};
+  one_name f;
+  bool ok =
+      call_open(&f.call) && PL_get_atom_ex(name, &f.name) && scan(&f.call, term, &visitor, &f);
+  return call_return(&f.call, ok, open_parts);
+}
+
+typedef struct {
+  call call;
+  scope scope;
+  term_t names;  /* as given */
+  size_t loaded; /* the mark at which the scope holds just those */
+  graph graph;
+} many_names;
+
+static bool is_allowed(void *context, term_t term, atom_t atom) {
+  (void)term;
+  return !scope_get(&((many_names *)context)->scope, atom, FORBIDDEN);
+}
+
+static bool defer_names(void *context, term_t term) {
+  many_names *f = context;
+  call *c = &f->call;
+  if (f->scope.forbidden == 0)
+    return true;
+  if (scope_mark(&f->scope) == f->loaded)
+    return call_defer(c, syntax.fresh2, f->names, term, 0);
+  term_t names = call_take(c, 1);
+  if (!names)
+    return false;
+  bool ok = scope_save_forbidden(&f->scope, names) && call_defer(c, syntax.fresh2, names, term, 0);
+  c->top = names;
+  return ok;
+}
+
+static bool allow(scope *s, atom_t name) {
+  return !scope_get(s, name, FORBIDDEN) || scope_forbid(s, name, false);
+}
+
+static scan_choice allow_binder(void *context, term_t abstraction, atom_t binder) {
+  if (!binder)
+    return defer_names(context, abstraction) ? SKIP : STOP;
+  return allow(&((many_names *)context)->scope, binder) ? ENTER : STOP;
+}
+
+static bool refuse(void *context, node_id atom) {
+  (void)context;
+  (void)atom;
+  return false;
+}
+
+static atom_t atom_of(const graph *g, size_t name) {
+  return graph_at(g, graph_name_node(g, name))->atom;
+}
+
+/* The names that did not arrive are bound on every path to the node. */
+static bool defer_arrived(void *context, node_id id, const name_set *arrived) {
+  many_names *f = context;
+  const graph *g = &f->graph;
+  bool ok = true;
+  for (size_t name = 0; ok && name < graph_name_count(g); name++)
+    ok = name_set_has(arrived, name) || allow(&f->scope, atom_of(g, name));
+  ok = ok && defer_names(f, graph_term(g, id));
+  scope_undo(&f->scope, f->loaded);
+  return ok;
+}
+
+static bool absent_from_loaded_graph(many_names *f, node_id root, const node_id *order) {
+  static const flow_visitor visitor = {refuse, defer_arrived};
+  graph *g = &f->graph;
+  flow demands;
+  bool ok = flow_init(&demands, g) && flow_demand(&demands, graph_name_count(g), root);
+  for (size_t name = 0; ok && name < graph_name_count(g); name++)
+    ok = !scope_get(&f->scope, atom_of(g, name), FORBIDDEN) || flow_demand(&demands, name, root);
+  ok = ok && flow_run(&demands, order, &visitor, f);
+  flow_free(&demands);
+  return ok;
+}
+
+static bool names_absent(many_names *f, term_t term) {
+  static const scan_visitor visitor = {is_allowed, defer_names, allow_binder, false};
+  call *c = &f->call;
+  f->loaded = scope_mark(&f->scope);
+  outcome result = call_start_walk(c) ? scan_tree(c, term, &f->scope, &visitor, f) : TOO_SHARED;
+  if (result != TOO_SHARED)
+    return result == DONE;
+  node_id root = NO_NODE;
+  bool ok = graph_load(&f->graph, c, AS_NOMINAL_TERM, 1, &term, &root) && PL_put_nil(c->pending);
+  node_id *order = ok ? graph_order(&f->graph) : NULL;
+  ok = order && absent_from_loaded_graph(f, root, order);
+  free(order);
+  graph_free(&f->graph);
+  return ok;
+}
+
+static foreign_t pl_names_absent(term_t names, term_t term, term_t pending) {
+  many_names f;
+  if (!call_open(&f.call))
+    return false;
+  f.names = names;
+  bool ok = scope_init(&f.scope, &f.call) && scope_load_forbidden(&f.scope, names) &&
+            names_absent(&f, term);
+  scope_free(&f.scope);
+  return call_return(&f.call, ok, pending);
+}
+
+static bool add_names(scope *s, term_t list, term_t indexed) {
+  term_t head = call_take(s->call, 2);
+  term_t tail = head + 1;
+  atom_t name = 0;
+  bool ok = head && PL_put_term(tail, list);
+  while (ok && PL_get_list(tail, head, tail))
+    ok = PL_get_atom_ex(head, &name) && scope_forbid(s, name, true);
+  return ok && PL_get_nil_ex(tail) && scope_save_forbidden(s, head) && PL_unify(indexed, head);
+}
+
+static foreign_t pl_index_names(term_t list, term_t base, term_t indexed) {
+  call c;
+  scope s;
+  if (!call_open(&c))
+    return false;
+  bool ok = scope_init(&s, &c) && scope_load_forbidden(&s, base) && add_names(&s, list, indexed);
+  scope_free(&s);
+  call_close(&c);
+  return ok;
+}
+
+void install_fresh(void) {
+  REGISTER("name_absent", 3, pl_name_absent);
+  REGISTER("names_absent", 3, pl_names_absent);
+  REGISTER("index_names", 3, pl_index_names);
+}

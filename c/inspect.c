@@ -1,0 +1,144 @@
+#include "inspect.h"
+
+#include "flow.h"
+#include "predicates.h"
+#include "scan.h"
+
+static scan_choice enter_all(void *context, term_t abstraction, atom_t binder) {
+  (void)context;
+  (void)abstraction;
+  (void)binder;
+  return ENTER;
+}
+
+static foreign_t pl_must_be_term(term_t term) {
+  static const scan_visitor visitor = {.abstraction = enter_all};
+  call c;
+  bool ok = call_open(&c) && scan(&c, term, &visitor, NULL);
+  call_close(&c);
+  return ok;
+}
+
+static bool list_leaf(void *context, term_t term) { return call_defer_term(context, term); }
+
+static bool list_name(void *context, term_t term, atom_t atom) {
+  (void)atom;
+  return PL_term_type(term) != PL_ATOM || list_leaf(context, term);
+}
+
+static scan_choice list_abstraction(void *context, term_t abstraction, atom_t binder) {
+  (void)binder;
+  return list_leaf(context, abstraction) ? SKIP : STOP;
+}
+
+static foreign_t pl_outer_parts(term_t term, term_t parts) {
+  static const scan_visitor visitor = {list_name, list_leaf, list_abstraction, false};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), parts);
+}
+
+static foreign_t pl_term_atoms(term_t term, term_t atoms) {
+  static const scan_visitor visitor = {.atom = list_name, .dict_labels = true};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), atoms);
+}
+
+static bool refuse_name(void *context, term_t term, atom_t atom) {
+  (void)context;
+  (void)term;
+  return atom == syntax.nil;
+}
+
+static scan_choice refuse_abstraction(void *context, term_t abstraction, atom_t binder) {
+  (void)context;
+  (void)abstraction;
+  (void)binder;
+  return STOP;
+}
+
+static foreign_t pl_nameless(term_t term, term_t variables) {
+  static const scan_visitor visitor = {refuse_name, list_leaf, refuse_abstraction, false};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), variables);
+}
+
+typedef struct {
+  scope bound;
+  scope *found;
+  bool open;
+} free_atoms;
+
+static bool note_atom(void *context, term_t term, atom_t atom) {
+  free_atoms *f = context;
+  (void)term;
+  return scope_get(&f->bound, atom, FORBIDDEN) || scope_forbid(f->found, atom, true);
+}
+
+static bool note_variable(void *context, term_t variable) {
+  (void)variable;
+  ((free_atoms *)context)->open = true;
+  return true;
+}
+
+static scan_choice note_binder(void *context, term_t abstraction, atom_t binder) {
+  free_atoms *f = context;
+  (void)abstraction;
+  f->open = f->open || !binder;
+  return !binder || scope_forbid(&f->bound, binder, true) ? ENTER : STOP;
+}
+
+static bool collect_from_graph(call *c, term_t term, free_atoms *f) {
+  graph g;
+  node_id root = NO_NODE;
+  name_set *names = NULL;
+  node_id *order = graph_load(&g, c, AS_NOMINAL_TERM, 1, &term, &root) ? graph_order(&g) : NULL;
+  bool ok = order && flow_free_names(&g, order, root, &names);
+  for (size_t name = 0; ok && name < graph_name_count(&g); name++) {
+    if (name_set_has(names, name))
+      ok = scope_forbid(f->found, graph_at(&g, graph_name_node(&g, name))->atom, true);
+  }
+  f->open = ok && !graph_at(&g, root)->ground;
+  name_set_release(&names);
+  free(order);
+  graph_free(&g);
+  return ok;
+}
+
+bool collect_free_atoms(call *c, term_t term, scope *found, bool *open) {
+  static const scan_visitor visitor = {note_atom, note_variable, note_binder, false};
+  term_t base = c->top;
+  free_atoms f;
+  f.found = found;
+  f.open = false;
+  outcome result = outcome_of(scope_init(&f.bound, c));
+  if (result == DONE)
+    result = call_start_walk(c) ? scan_tree(c, term, &f.bound, &visitor, &f) : TOO_SHARED;
+  if (result == TOO_SHARED)
+    result = outcome_of(collect_from_graph(c, term, &f));
+  scope_free(&f.bound);
+  c->top = base;
+  *open = f.open;
+  return result == DONE;
+}
+
+static foreign_t pl_free_atoms(term_t term, term_t atoms) {
+  call c;
+  scope found;
+  bool open = false;
+  if (!call_open(&c))
+    return false;
+  bool ok = scope_init(&found, &c) && collect_free_atoms(&c, term, &found, &open);
+  const scope_entry *entries = found.entries.items;
+  for (size_t i = 0; ok && i < found.entries.count; i++)
+    ok = call_room(&c, 1) && PL_put_atom(c.top, entries[i].name) && list_name(&c, c.top, 0);
+  scope_free(&found);
+  return call_return(&c, ok, atoms);
+}
+
+void install_inspect(void) {
+  REGISTER("must_be_term", 1, pl_must_be_term);
+  REGISTER("outer_parts", 2, pl_outer_parts);
+  REGISTER("term_atoms", 2, pl_term_atoms);
+  REGISTER("nameless", 2, pl_nameless);
+  REGISTER("free_atoms", 2, pl_free_atoms);
+}

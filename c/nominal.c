@@ -1,0 +1,59 @@
+/* The entry point of the foreign library, and the predicates on single names. */
+#include "call.h"
+#include "names.h"
+#include "predicates.h"
+
+static foreign_t new_name(term_t hint, term_t name, name_kind kind) {
+  atom_t text = 0;
+  term_t made = PL_new_term_ref();
+  if (!made || !get_name_or_variable(hint, &text))
+    return false;
+  if (!text)
+    return (foreign_t)PL_instantiation_error(hint);
+  return put_new_name(made, text, kind) && PL_unify(name, made);
+}
+
+static foreign_t pl_local_name(term_t hint, term_t name) {
+  return new_name(hint, name, LOCAL_NAME);
+}
+
+static foreign_t pl_requested_name(term_t hint, term_t name) {
+  return new_name(hint, name, REQUESTED_NAME);
+}
+
+static foreign_t pl_generated_name(term_t name, term_t hint, term_t kind) {
+  atom_t atom = 0;
+  name_kind found = LOCAL_NAME;
+  term_t text = PL_new_term_ref();
+  return text && PL_term_type(name) == PL_ATOM && PL_get_atom(name, &atom) &&
+         get_generated_name(atom, text, &found) && PL_unify(hint, text) &&
+         PL_unify_atom_chars(kind, found == LOCAL_NAME ? "local" : "requested");
+}
+
+static foreign_t pl_set_graph_threshold(term_t steps) {
+  size_t count = SIZE_MAX;
+  if (!PL_is_atom(steps) && !PL_get_size_ex(steps, &count))
+    return false;
+  call_set_graph_threshold(count);
+  return true;
+}
+
+__attribute__((visibility("default"))) install_t install_nominal(void);
+
+install_t install_nominal(void) {
+  if (!syntax_init())
+    return;
+  names_init();
+  REGISTER("local_name", 2, pl_local_name);
+  REGISTER("requested_name", 2, pl_requested_name);
+  REGISTER("generated_name", 3, pl_generated_name);
+  REGISTER("set_graph_threshold", 1, pl_set_graph_threshold);
+  install_canonical();
+  install_fresh();
+  install_inspect();
+  install_match();
+  install_permutation_graph();
+  install_permute();
+  install_subst();
+  install_unify();
+}

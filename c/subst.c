@@ -1,0 +1,93 @@
+/* The common case of substitution, as a tree walk: `old` is a name or a constructor around one, the
+ * term is ground, and nothing is captured. Anything else gives way to subst_graph(). */
+#include "subst.h"
+
+#include "inspect.h"
+#include "predicates.h"
+#include "rebuild.h"
+
+typedef struct {
+  call *call;
+  atom_t constructor; /* 0 if `old` is the bare name */
+  atom_t name;
+  term_t replacement;
+  bool inspected; /* the next two are known; that waits until a binder is in the way */
+  bool open;
+  scope free_atoms;
+} substitution;
+
+static edit replace(const substitution *s, term_t term) {
+  return PL_put_term(term, s->replacement) ? REPLACED : EDIT_FAILED;
+}
+
+ALWAYS_INLINE edit subst_leaf(void *context, term_t term) {
+  const substitution *s = context;
+  atom_t atom = 0;
+  if (!PL_get_atom(term, &atom))
+    return PL_is_variable(term) ? GIVE_UP : KEPT;
+  return atom == s->name && !s->constructor ? replace(s, term) : KEPT;
+}
+
+ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_t arity) {
+  const substitution *s = context;
+  call *c = s->call;
+  atom_t atom = 0;
+  if (is_abstraction(name, arity)) {
+    if (!call_room(c, 1) || !get_binder(term, c->top, &atom))
+      return EDIT_FAILED;
+    return !atom ? GIVE_UP : atom == s->name ? KEPT : DESCEND;
+  }
+  if (name != s->constructor || arity != 1)
+    return DESCEND;
+  if (!call_room(c, 1))
+    return EDIT_FAILED;
+  _PL_get_arg_sz(1, term, c->top);
+  if (!PL_get_atom(c->top, &atom))
+    return DESCEND;
+  return atom == s->name ? replace(s, term) : KEPT;
+}
+
+static edit check_capture(void *context, term_t binder) {
+  substitution *s = context;
+  atom_t name = 0;
+  if (!s->inspected && !collect_free_atoms(s->call, s->replacement, &s->free_atoms, &s->open))
+    return EDIT_FAILED;
+  s->inspected = true;
+  bool safe = !s->open && PL_get_atom(binder, &name) && !scope_get(&s->free_atoms, name, FORBIDDEN);
+  return safe ? REPLACED : GIVE_UP;
+}
+
+static bool get_simple_old(substitution *s, term_t old, term_t scratch) {
+  size_t arity = 0;
+  s->constructor = 0;
+  if (!PL_get_compound_name_arity_sz(old, &s->constructor, &arity))
+    return PL_get_atom(old, &s->name);
+  return arity == 1 && s->constructor != syntax.dict && PL_get_arg_sz(1, old, scratch) &&
+         PL_get_atom(scratch, &s->name);
+}
+
+static outcome subst_tree(call *c, term_t old, term_t replacement, term_t term, term_t result) {
+  static const editor substituting = {subst_leaf, subst_compound, check_capture};
+  substitution s;
+  s.call = c;
+  s.replacement = replacement;
+  s.inspected = false;
+  if (!get_simple_old(&s, old, result))
+    return TOO_SHARED;
+  outcome done =
+      scope_init(&s.free_atoms, c) ? rebuild_tree(c, term, result, &substituting, &s) : FAILED;
+  scope_free(&s.free_atoms);
+  return done;
+}
+
+static foreign_t pl_substitute(term_t old, term_t replacement, term_t term, term_t substituted,
+                               term_t pending) {
+  call c;
+  term_t result = call_open(&c) ? call_take(&c, 1) : 0;
+  outcome done = result ? subst_tree(&c, old, replacement, term, result) : FAILED;
+  if (done == TOO_SHARED)
+    done = outcome_of(subst_graph(&c, old, replacement, term, result));
+  return call_return(&c, done == DONE && PL_unify(substituted, result), pending);
+}
+
+void install_subst(void) { REGISTER("substitute", 5, pl_substitute); }

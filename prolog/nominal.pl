@@ -1,0 +1,278 @@
+:- module(nominal,
+          [ (~=)/2,
+            (~==)/2,
+            (#)/2,
+            swap_names/4,
+            permute_names/3,
+            new_name/1,
+            new_name/2,
+            with_new_names/2,
+            alpha_subst/4,
+            readable_names/2,
+            has_sort/2,
+            must_have_sort/2,
+            (nominal_pred)/1,
+            nominal_clauses/0,
+            (nominal_name)/1,
+            (nominal_const)/1,
+            (nominal_type)/1,
+            op(200, xfy, \),
+            op(700, xfx, ~=),
+            op(700, xfx, ~==),
+            op(700, xfx, #),
+            op(1150, fx, nominal_pred),
+            op(1150, fx, nominal_name),
+            op(1150, fx, nominal_const),
+            op(1150, fx, nominal_type),
+            op(1130, xfx, --->)
+          ]).
+:- reexport(nominal/terms).
+:- use_module(nominal/core, [unify_terms/3, must_be_term/1, requested_name/2]).
+:- use_module(nominal/entailment, [alpha_equal/2]).
+:- use_module(nominal/freshness, [fresh/2, fresh_set/2]).
+:- use_module(nominal/solver, [solve/1, equate/3]).
+:- use_module(nominal/substitution, [substitute_free/4]).
+:- use_module(nominal/waiting, [must_be_name/1]).
+:- use_module(nominal/directives, [run_directive/2]).
+:- use_module(nominal/expansion, []).
+:- use_module(nominal/toplevel, []).
+:- use_module(nominal/environment, []).
+:- autoload('nominal/readable', [readable_term/2]).
+:- autoload('nominal/unknowns', [swap/4, permute_by/4]).
+:- autoload('nominal/sort_tests', [term_has_sort/2, term_must_have_sort/2]).
+:- autoload(library(apply), [maplist/2]).
+:- autoload(library(error), [must_be/2]).
+
+:- meta_predicate
+    permute_names(:, ?, ?),
+    with_new_names(+, ^),
+    has_sort(?, :),
+    must_have_sort(?, :).
+
+:- module_transparent
+    (nominal_pred)/1,
+    nominal_clauses/0,
+    (nominal_name)/1,
+    (nominal_const)/1,
+    (nominal_type)/1.
+
+/** <module> Programming with names and binders
+
+The term `x\Body` binds the name `x` in Body. This library unifies such terms
+up to the renaming of bound names, so that rules can be written as on paper:
+
+```
+:- use_module(library(nominal)).
+:- nominal_pred typeof/3, lookup/3.
+
+typeof(G, var(X), T)        :- lookup(X, G, T).
+typeof(G, app(M,N), B)      :- typeof(G, M, (A->B)), typeof(G, N, A).
+typeof(G, lam(x\M), (A->B)) :- x # G, typeof([x-A|G], M, B).
+
+lookup(X, [X-T|_], T).
+lookup(X, [Y-_|G], T) :- X # Y, lookup(X, G, T).
+```
+
+The third clause opens any lambda term at a name `x` that is new each time:
+
+```
+?- typeof([], lam(a\lam(a\var(a))), T).
+T = (_A->_B->_B).
+```
+
+Terms are ordinary Prolog terms, and a name is an atom. What cannot be decided
+yet stays behind as a constraint, which any later binding wakes:
+
+```
+?- a\X ~= b\Y.
+swap_names(a, b, Y, X),
+a#Y.
+```
+
+A variable in a name's place stands for a name. Anything else there raises
+`type_error(name, Culprit)`, and a cyclic term raises
+`type_error(acyclic_term, Term)`.
+*/
+
+%!  ~=(?S, ?T) is semidet.
+%
+%   Unify S and T up to alpha-equivalence, with occurs check. The result is the
+%   most general one.
+
+S ~= T :-
+    (   unify_terms(S, T, Pending),
+        solve(Pending)
+    *-> true
+    ;   fail_on_good_terms(S, T)
+    ).
+
+%!  ~==(@S, @T) is semidet.
+%
+%   S and T are alpha-equal already, under the constraints now known.
+
+S ~== T :-
+    (   alpha_equal(S, T)
+    ->  true
+    ;   fail_on_good_terms(S, T)
+    ).
+
+% A walk that succeeds has seen both terms whole. One that fails may have
+% stopped short of a bad binder or a cycle.
+fail_on_good_terms(S, T) :-
+    must_be_term(S),
+    must_be_term(T),
+    fail.
+
+%!  #(?Name:atom, ?Term) is semidet.
+%
+%   Name is not free in Term, now or after any later binding.
+
+Name # Term :-
+    must_be_term(Term),
+    fresh(Name, Term).
+
+%!  swap_names(?A:atom, ?B:atom, ?Term, ?Swapped) is semidet.
+%
+%   Swapped is Term with A and B exchanged everywhere, up to alpha-equivalence.
+%   Works both ways, and on unbound terms.
+
+swap_names(A, B, Term, Swapped) :-
+    (   (   atom(A),
+            atom(B),
+            A \== B
+        ->  equate(Swapped, swap(A, B), Term)
+        ;   must_be_term(Term),
+            swap(A, B, Term, Swapped)
+        )
+    *-> true
+    ;   fail_on_good_terms(Term, Swapped)
+    ).
+
+%!  permute_names(:Swaps:list(pair(atom,atom)), ?Term, ?Permuted) is semidet.
+%
+%   As swap_names/4 for a list of swaps A-B, the last applied first. Unbound,
+%   Swaps is a permutation variable, which fixes the calling module's constants.
+
+permute_names(Module:Swaps, Term, Permuted) :-
+    must_be_term(Term),
+    must_be_term(Permuted),
+    permute_by(Swaps, Module, Term, Permuted).
+
+%!  new_name(-Name:atom) is det.
+%!  new_name(+Hint:atom, -Name:atom) is det.
+%
+%   Name differs from every other name, in every thread and process.
+%   readable_names/2 and the toplevel show it as Hint, by default `x`.
+
+new_name(Name) :-
+    new_name(x, Name).
+
+new_name(Hint, Name) :-
+    (   var(Name)
+    ->  requested_name(Hint, Name)
+    ;   must_be(var, Name)
+    ).
+
+%!  with_new_names(-Names:list(var), :Goal) is nondet.
+%
+%   Bind Names to new names that stay fresh for the other variables of Goal, and
+%   call Goal. As in bagof/3, `V^Goal` exempts the variables of V.
+
+with_new_names(Names, Goal0) :-
+    must_be(list(var), Names),
+    without_exemptions(Goal0, Goal, Exempt),
+    term_variables(Names, Distinct),
+    term_variables(Distinct-Exempt, Unaffected),
+    term_variables(Unaffected-Goal, All),
+    '$append'(Unaffected, Others, All),
+    maplist(new_name, Distinct),
+    (   Distinct == []
+    ->  true
+    ;   fresh_set(Distinct, Others)
+    ),
+    call(Goal).
+
+without_exemptions(Qualified, Goal, Exempt) :-
+    strip_module(Qualified, Module, Plain),
+    (   nonvar(Plain),
+        Plain = Variables^Inner
+    ->  Exempt = Variables-More,
+        without_exemptions(Module:Inner, Goal, More)
+    ;   Goal = Module:Plain,
+        Exempt = []
+    ).
+
+%!  alpha_subst(?Old, ?New, ?Term, ?Result) is semidet.
+%
+%   Result is Term with New for each free occurrence of the subterm Old, such as
+%   `var(x)`. Binders that would capture a name of New are renamed. The goal waits
+%   for Old to be ground, and for each part of Term that could yet hold Old.
+
+alpha_subst(Old, New, Term, Result) :-
+    substitute_free(Old, New, Term, Result).
+
+%!  readable_names(@Term, -Readable) is det.
+%
+%   Readable is Term with each generated name replaced by a short atom that
+%   occurs nowhere in Term. The two share their variables.
+
+readable_names(Term, Readable) :-
+    readable_term(Term, Readable).
+
+%!  has_sort(@Term, :Sort) is semidet.
+%
+%   Term has Sort, as declared by nominal_type/1, or may still get it.
+
+has_sort(Term, Sort) :-
+    term_has_sort(Term, Sort).
+
+%!  must_have_sort(@Term, :Sort) is det.
+%
+%   As has_sort/2, but raises an error that shows the offending subterm.
+
+must_have_sort(Term, Sort) :-
+    term_must_have_sort(Term, Sort).
+
+%!  nominal_pred(+Specs) is det.
+%
+%   Directive: these predicates are nominal. Their heads unify up to alpha, and
+%   `=`, `\=`, `==`, `\==` and dif/2 in their bodies mean the alpha versions. An
+%   atom that a clause binds, swaps or has left of `#` is a name, new at each use
+%   of the clause. A spec is `Name/Arity`, `Name//Arity` or a head with sorts, and
+%   may be followed by `as Options`.
+
+nominal_pred(Specs) :-
+    context_module(Module),
+    run_directive(nominal_pred(Specs), Module).
+
+%!  nominal_clauses is det.
+%
+%   Directive: every predicate from here to the end of the file is nominal.
+
+nominal_clauses :-
+    context_module(Module),
+    run_directive(nominal_clauses, Module).
+
+%!  nominal_name(+Atoms) is det.
+%
+%   Directive: in this file's nominal clauses, Atoms are local names.
+
+nominal_name(Atoms) :-
+    context_module(Module),
+    run_directive(nominal_name(Atoms), Module).
+
+%!  nominal_const(+Atoms) is det.
+%
+%   Directive: Atoms are constants of this module, and not names.
+
+nominal_const(Atoms) :-
+    context_module(Module),
+    run_directive(nominal_const(Atoms), Module).
+
+%!  nominal_type(+Declaration) is det.
+%
+%   Directive: declare a sort, as in `id is name` or `tm ---> var(id) ; lam(id\tm)`.
+
+nominal_type(Declaration) :-
+    context_module(Module),
+    run_directive(nominal_type(Declaration), Module).

@@ -1,0 +1,83 @@
+:- module(nominal_entailment,
+          [ alpha_equal/2,
+            not_alpha_equal/2,
+            leaves_unchanged/2
+          ]).
+:- use_module(core, [compare_terms/3, unify_terms/3]).
+:- use_module(solver, [solve/1]).
+:- autoload(components, [component/3, root_name/3]).
+:- autoload(name_sets, [set_names/2]).
+:- autoload(permutations, [permutation_pairs/2]).
+:- autoload(residuals, [constraint_goals/2]).
+:- autoload(library(apply), [maplist/2]).
+:- autoload(library(assoc), [assoc_to_keys/2, list_to_assoc/2]).
+:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(ordsets), [ord_subset/2]).
+:- autoload(library(pairs), [pairs_keys/2, transpose_pairs/2]).
+
+:- meta_predicate leaves_unchanged(?, 0).
+
+/** <module> What the constraints already imply
+*/
+
+%!  alpha_equal(@S, @T) is semidet.
+%   As ~==/2, but it checks only the parts that it has to look at.
+
+alpha_equal(S, T) :-
+    compare_terms(S, T, Pending),
+    (   Pending == []
+    ->  true
+    ;   \+ \+ maplist(holds, Pending)
+    ).
+
+%!  not_alpha_equal(@S, @T) is semidet.
+
+not_alpha_equal(S, T) :-
+    \+ alpha_equal(S, T).
+
+holds(fresh(Set, Variable)), var(Variable) =>
+    component(Variable, _, Fresh),
+    set_names(Set, Names),
+    ord_subset(Names, Fresh).
+holds(equal(X, Permutation, Y)), var(X), var(Y) =>
+    component(Y, Members, Fresh),
+    (   member(Member-Map, Members),
+        Member == X
+    ->  agrees(Permutation, Map, Fresh)
+    ).
+holds(Item) =>
+    leaves_unchanged(Item, solve([Item])).
+
+% The two ways from X to Y differ only on names that Y cannot hold.
+agrees(Permutation, Map, Fresh) :-
+    permutation_pairs(Permutation, Pairs),
+    transpose_pairs(Pairs, Back),
+    list_to_assoc(Back, Wanted),
+    pairs_keys(Back, Keys1),
+    assoc_to_keys(Map, Keys2),
+    append(Keys1, Keys2, Keys),
+    findall(AtRoot,
+            ( member(Name, Keys),
+              root_name(Map, Name, AtRoot),
+              \+ root_name(Wanted, Name, AtRoot)
+            ),
+            Differing),
+    sort(Differing, Needed),
+    ord_subset(Needed, Fresh).
+
+%!  leaves_unchanged(?Term, :Goal) is semidet.
+%   Goal succeeds without binding, aliasing or further constraining the
+%   variables of Term. Their being names, where they are binders, is not news.
+
+leaves_unchanged(Term, Goal) :-
+    unify_terms(Term, _, Binders),
+    solve(Binders),
+    term_variables(Term, Variables),
+    constraint_goals(Variables, Before),
+    once(Goal),
+    term_variables(Variables, Remaining),
+    Remaining == Variables,
+    constraint_goals(Variables, After),
+    sort(Before, Goals1),
+    sort(After, Goals2),
+    Goals1 == Goals2.

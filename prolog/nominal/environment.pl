@@ -1,0 +1,1 @@
+:- module(nominal_environment, []).

@@ -1,0 +1,242 @@
+:- module(nominal_expansion, []).
+:- use_module(syntax).
+:- use_module(directives, [is_directive/1, directive_clauses/3]).
+:- use_module(registry, [store_facts/1]).
+:- autoload(compiler, [rule_clause/3, rule_clause/5, guarded_rule_clause/4]).
+:- autoload(comparisons, [warn_comparisons/2]).
+:- autoload(escapes, [warn_escaping_names/3]).
+:- autoload(resolution, [equivariant_rule/3]).
+:- autoload(tabling, [tabled_rule/3]).
+:- autoload(layout, [argument_layouts/2]).
+:- autoload(rule, [clause_rule/4]).
+:- autoload(sorts, [checked_rule/3]).
+
+/** <module> Loading nominal clauses
+
+The hook into the loader. It runs after the user's own term expansion, and
+leaves alone every clause that was not declared nominal. The cross-referencer
+is shown the source as it stands.
+*/
+
+:- multifile
+    system:term_expansion/4,
+    prolog_clause:unify_clause_hook/5,
+    prolog:message//1.
+
+:- thread_local warned/3.               % File, Module, Indicator
+
+expand(end_of_file, File, _, _) :-
+    retractall(warned(File, _, _)),
+    fail.
+expand((:- Directive), _, Module, Clauses) :-
+    !,
+    is_directive(Directive),
+    predicate_property(Module:Directive, imported_from(nominal)),
+    directive_clauses(Directive, Module, Clauses).
+expand(Term, File, Module, Expanded) :-
+    source_head(Term, Module, Home, Head),
+    (   is_test(Home, Head)
+    ->  nominal_registry:nominal_file(File, _),
+        expand_test(Term, File, Module, Expanded)
+    ;   declared_options(File, Home, Head, Options)
+    ->  declared_names(File, _, Declared),
+        expand_clause(Term, source(Module, Home, Declared, Options), Expanded)
+    ;   warn_if_abstraction(File, Module, Home, Head),
+        fail
+    ).
+
+%   source_head(@Term, +Module, -Home, -Head) is semidet.
+%
+%   Term is a clause for Home:Head. Head has the arity of the predicate.
+
+source_head(Term, _, _, _), \+ callable(Term) => fail.
+source_head(Qualifier:Term, _, Home, Head) =>
+    atom(Qualifier),
+    source_head(Term, Qualifier, Home, Head).
+source_head((Left --> _), Module, Home, Head) =>
+    left_head(Left, Module, Home, Nonterminal),
+    Nonterminal =.. Parts0,
+    '$append'(Parts0, [_, _], Parts),
+    Head =.. Parts.
+source_head((Left :- _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+source_head((Left => _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+source_head(Term, Module, Home, Head) =>
+    \+ is_no_clause(Term),
+    left_head(Term, Module, Home, Head).
+
+left_head((Left, _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+left_head(Left, Module, Home, Head) =>
+    strip_module(Module:Left, Home, Head),
+    callable(Head),
+    Head \= (_ := _),
+    Head \= _:_.
+
+is_no_clause(begin_of_file).
+is_no_clause(end_of_file).
+is_no_clause((?- _)).
+is_no_clause([_|_]).
+
+declared_options(File, Home, Head, Options) :-
+    functor(Head, Name, Arity, _),
+    (   nominal_registry:nominal_predicate(Home, Name, Arity, _)
+    ->  findall(Option,
+                ( nominal_registry:nominal_predicate(Home, Name, Arity, Some),
+                  '$member'(Option, Some)
+                ),
+                Options)
+    ;   nominal_registry:nominal_file(File, _)
+    ->  Options = [],
+        store_facts([nominal_registry:nominal_predicate(Home, Name, Arity, Options)])
+    ).
+
+declared_names(File, Module, Names) :-
+    findall(Name, nominal_registry:declared_name(File, Module, Name), Names).
+
+expand_clause(Qualifier:Term, source(_, Home, Declared, Options), Expanded) =>
+    Expanded = Qualifier:Clause,
+    expand_clause(Term, source(Qualifier, Home, Declared, Options), Clause).
+expand_clause((Left --> Right), Source, Expanded) =>
+    dcg_translate_rule((Left --> Right), Translated),
+    expand_clause(Translated, Source, Clause),
+    Source = source(Module, _, _, _),
+    source_head(Clause, Module, Home, Head),
+    functor(Head, Name, Arity),
+    (   current_predicate(Home:Name/Arity),
+        predicate_property(Home:Head, non_terminal)
+    ->  Expanded = Clause
+    ;   Expanded = [(:- non_terminal(Home:Name/Arity)), Clause]
+    ).
+expand_clause((Left => Body), source(Module, Home, Declared, _), Clause) =>
+    (   Left = (Head0, Guard)
+    ->  true
+    ;   Head0-Guard = Left-true
+    ),
+    strip_module(Head0, _, Head),
+    clause_rule(Module, (Head :- Guard, Body), Declared, Rule),
+    guarded_rule_clause(Module, Rule, =>, Plain),
+    qualified(Plain, Module, Home, Clause).
+expand_clause(Term, Source, Clause) =>
+    Source = source(Module, Home, _, Options),
+    source_rule(Term, Source, Written, Rule),
+    warn_comparisons(Module, Written),
+    warn_escaping_names(Home, Written, Options),
+    Written = rule(Head, Body0, Names),
+    (   Home == Module
+    ->  Body = Body0
+    ;   Body = Module:Body0
+    ),
+    store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
+    rule_clause(Module, Rule, Plain),
+    qualified(Plain, Module, Home, Clause).
+
+%   source_rule(+Clause, +Source, -Written, -Rule) is det.
+%
+%   Written is the clause as a rule, and Rule what is to be compiled.
+
+source_rule(Clause, source(Module, Home, Declared, Options), Written, Rule) :-
+    (   Clause = (Head0 :- Body)
+    ->  true
+    ;   Head0-Body = Clause-true
+    ),
+    strip_module(Head0, _, Head),
+    clause_rule(Module, (Head :- Body), Declared, Written),
+    functor(Head, Name, Arity, _),
+    functor(Sorts, Name, Arity),
+    (   nominal_registry:predicate_sorts(Sorts, Home)
+    ->  checked_rule(Home, Written, Checked)
+    ;   Checked = Written
+    ),
+    if_option(equivariant, Options, equivariant_rule(Home), Checked, Complete),
+    if_option(tabled, Options, tabled_rule(Home), Complete, Rule).
+
+if_option(Option, Options, Transform, Rule0, Rule) :-
+    (   memberchk(Option, Options)
+    ->  call(Transform, Rule0, Rule)
+    ;   Rule = Rule0
+    ).
+
+qualified(Clause, Module, Module, Qualified) => Qualified = Clause.
+qualified((Head :- Body), _, Home, Qualified) => Qualified = (Home:Head :- Body).
+qualified((Head, Guard => Body), _, Home, Qualified) => Qualified = (Home:Head, Guard => Body).
+qualified((Head => Body), _, Home, Qualified) => Qualified = (Home:Head => Body).
+qualified(Fact, _, Home, Qualified) => Qualified = Home:Fact.
+
+% plunit reads the head of a test itself, so only the body is compiled.
+is_test(Module, Head) :-
+    ( Head = test(_) ; Head = test(_, _) ),
+    sub_atom(Module, 0, _, _, plunit_),
+    !.
+
+expand_test((Head :- Body0), File, Module, Expanded) :-
+    declared_names(File, _, Declared),
+    term_variables(Head, Shared),
+    clause_rule(Module, (test(Shared) :- Body0), Declared, Rule),
+    rule_clause(Module, Rule, (_ :- Body)),
+    system:term_expansion((Head :- Body), Expanded).
+
+warn_if_abstraction(File, Module, Home, Head) :-
+    imports_library(Module),
+    has_abstraction(Head),
+    !,
+    functor(Head, Name, Arity),
+    \+ warned(File, Home, Name/Arity),
+    assertz(warned(File, Home, Name/Arity)),
+    print_message(warning, nominal(ordinary_abstraction(Home:Name/Arity))).
+
+% Inheriting the library from `user` does not count, except for a plunit unit.
+imports_library(Module) :-
+    (   '$c_current_predicate'(_, Module:nominal_pred(_))
+    ;   '$c_current_predicate'(_, Module:'~='(_, _))
+    ;   sub_atom(Module, 0, _, _, plunit_),
+        current_predicate(Module:nominal_pred/1)
+    ),
+    Module \== nominal,
+    !.
+
+has_abstraction(Term) :-
+    compound(Term),
+    (   Term = _\_
+    ->  true
+    ;   arg(_, Term, Argument),
+        has_abstraction(Argument)
+    ->  true
+    ).
+
+prolog:message(nominal(ordinary_abstraction(Module:Indicator))) -->
+    [ '~q has an abstraction in a clause head, but is not a nominal predicate,'-[Module:Indicator],
+      nl,
+      'so the head is matched syntactically. Declare it first with ":- nominal_pred ~q.",'-
+      [Indicator],
+      nl,
+      'or take the term apart in the body if that is what you mean.'
+    ].
+
+% clause_info/4 has read the source again, and asks where each goal came from.
+prolog_clause:unify_clause_hook(Read, Loaded, Module, Layout0, Layout) :-
+    nominal_expansion:source_layout(Read, Loaded, Module, Layout0, Layout).
+
+source_layout((Left --> Right), Loaded, Module, Layout0, Layout) =>
+    dcg_translate_rule((Left --> Right), Layout0, Clause, Layout1),
+    source_layout(Clause, Loaded, Module, Layout1, Layout).
+source_layout(Read, Loaded, Module, Layout0, Layout) =>
+    Read \= (_ => _),
+    source_head(Read, Module, Home, Head),
+    declared_options(no_file, Home, Head, Options),
+    declared_names(_, Module, Declared),
+    source_rule(Read, source(Module, Home, Declared, Options), _, Rule),
+    (   Read = (_ :- _)
+    ->  argument_layouts(Layout0, [HeadLayout, BodyLayout0])
+    ;   HeadLayout = Layout0
+    ),
+    rule_clause(Module, Rule, HeadLayout-BodyLayout0, Compiled, _-BodyLayout),
+    ignore(Compiled = Loaded),
+    arg(1, Layout0, From),
+    arg(2, Layout0, To),
+    Layout = term_position(From, To, From, To, [HeadLayout, BodyLayout]).
+
+system:term_expansion(Term, _, Expanded, _) :-
+    nonvar(Term),
+    \+ current_prolog_flag(xref, true),
+    prolog_load_context(source, File),
+    prolog_load_context(module, Module),
+    expand(Term, File, Module, Expanded).

@@ -1,0 +1,136 @@
+:- module(nominal_solver,
+          [ unify/2,
+            not_unifiable/2,
+            solve/1,
+            equate/3,
+            image/3,
+            open_new/4,
+            open_at/3
+          ]).
+:- use_module(syntax).
+:- use_module(core, [unify_terms/3, permute/4, open_at_new_name/5, local_name/2]).
+:- use_module(freshness, [fresh_name/2, fresh_set/2]).
+:- use_module(links, [link/4, link_images/2]).
+:- use_module(permutations, [inverse/2]).
+:- use_module(waiting, [must_be_name/1]).
+:- autoload(unknowns, [unknown_image/3, unknown_equation/3, unify_abstractions/2]).
+
+/** <module> Solving equations
+
+C does the walking. This module solves what C leaves pending, one item at a
+time, so that every link is in place before the next variable is bound.
+*/
+
+%!  unify(?S, ?T) is semidet.
+%   As ~=/2, but it checks only the parts that it has to look at.
+
+unify(S, T) :-
+    (   var(S)
+    ->  unify_with_occurs_check(S, T)
+    ;   var(T)
+    ->  unify_with_occurs_check(T, S)
+    ;   same_term(S, T)
+    ->  true
+    ;   unify_terms(S, T, Pending),
+        solve(Pending)
+    ).
+
+%!  not_unifiable(@S, @T) is semidet.
+
+not_unifiable(S, T) :-
+    \+ unify(S, T).
+
+%!  solve(+Pending:list) is semidet.
+%   Pending comes from unify_terms/3.
+
+solve([]).
+solve([Item|Pending]) :-
+    solve_item(Item),
+    solve(Pending).
+
+solve_item(equal(S, Permutation, T)) :-
+    equate(S, Permutation, T).
+solve_item(fresh(Names, Term)) :-
+    fresh_set(Names, Term).
+solve_item(name(Binder)) :-
+    must_be_name(Binder).
+
+%!  equate(?S, +Permutation, ?T) is semidet.
+%   S is T permuted, up to alpha.
+
+equate(S, Permutation, T) :-
+    (   Permutation == identity
+    ->  (   waits_for_binder(S, T)
+        ->  unify_abstractions(S, T)
+        ;   unify(S, T)
+        )
+    ;   Permutation = unknown(Unknown)
+    ->  unknown_equation(Unknown, T, S)
+    ;   nonvar(T)
+    ->  image(Permutation, T, Image),
+        unify(S, Image)
+    ;   nonvar(S)
+    ->  inverse(Permutation, Inverse),
+        image(Inverse, S, Image),
+        unify(T, Image)
+    ;   link(S, Permutation, T, _)
+    ).
+
+waits_for_binder(S, T) :-
+    nonvar(S),
+    nonvar(T),
+    S = A\_,
+    T = B\_,
+    \+ ground(A-B).
+
+%!  image(+Permutation, ?Term, -Image) is det.
+%   Image is Term permuted, with new variables that are linked to Term's.
+%   Permutation is not `identity`.
+
+image(Permutation, Term, Image) :-
+    (   Permutation = unknown(Unknown)
+    ->  unknown_image(Unknown, Term, Image)
+    ;   permute(Permutation, Term, Image, Pending),
+        link_images(Pending, Permutation)
+    ).
+
+%!  open_new(?Abstraction, +Hint:atom, -Name:atom, -Body) is semidet.
+%   Make a local name, and unify Abstraction with Name\Body. Name and Body
+%   must occur nowhere else.
+
+open_new(Abstraction, Hint, Name, Body) :-
+    (   open_at_new_name(Abstraction, Hint, Name, Body, Pending)
+    ->  (   Pending == []
+        ->  true
+        ;   arg(1, Abstraction, Binder),
+            link_images(Pending, swap(Binder, Name)),
+            fresh_for_originals(Pending, Name)
+        )
+    ;   var(Abstraction)
+    ->  local_name(Hint, Name),
+        Abstraction = Name\Body
+    ;   Abstraction = _\_,
+        local_name(Hint, Name),
+        unify(Abstraction, Name\Body)
+    ).
+
+fresh_for_originals([], _).
+fresh_for_originals([Variable-_|Pending], Name) :-
+    fresh_name(Name, Variable),
+    fresh_for_originals(Pending, Name).
+
+%!  open_at(?Abstraction, +Name:atom, -Body) is semidet.
+%   Unify Abstraction with Name\Body. Body must occur nowhere else.
+
+open_at(Abstraction, Name, Body) :-
+    (   var(Abstraction)
+    ->  Abstraction = Name\Body
+    ;   Abstraction = Binder\Term,
+        (   Binder == Name
+        ->  Body = Term
+        ;   atom(Binder)
+        ->  fresh_name(Name, Term),
+            image(swap(Binder, Name), Term, Body)
+        ;   unify(Abstraction, Name\Body)
+        )
+    ).

@@ -1,0 +1,8 @@
+:- module(nominal_sort_tests, []).
+:- reexport(sorts, [has_sort/2 as term_has_sort, must_have_sort/2 as term_must_have_sort]).
+
+/** <module> The run-time sort tests under other names
+
+library(nominal) exports them but loads the sort checker only on demand, and
+autoload/2 cannot rename.
+*/
