@@ -7,6 +7,7 @@
 typedef struct {
   call call;
   atom_t name;
+  term_t blocked;
 } one_name;
 
 static bool differs(void *context, term_t term, atom_t atom) {
@@ -19,17 +20,19 @@ static bool leave_open(void *context, term_t term) {
 }
 
 static scan_choice pass_binder(void *context, term_t abstraction, atom_t binder) {
+  const one_name *f = context;
   if (!binder)
-    return leave_open(context, abstraction) ? SKIP : STOP;
-  return binder == ((one_name *)context)->name ? SKIP : ENTER;
+    return PL_cons_list(f->blocked, abstraction, f->blocked) ? SKIP : STOP;
+  return binder == f->name ? SKIP : ENTER;
 }
 
-static foreign_t pl_name_absent(term_t name, term_t term, term_t open_parts) {
+static foreign_t pl_name_absent(term_t name, term_t term, term_t variables, term_t blocked) {
   static const scan_visitor visitor = {differs, leave_open, pass_binder, false};
   one_name f;
-  bool ok =
-      call_open(&f.call) && PL_get_atom_ex(name, &f.name) && scan(&f.call, term, &visitor, &f);
-  return call_return(&f.call, ok, open_parts);
+  f.blocked = call_open(&f.call) ? call_take(&f.call, 1) : 0;
+  bool ok = f.blocked && PL_put_nil(f.blocked) && PL_get_atom_ex(name, &f.name) &&
+            scan(&f.call, term, &visitor, &f) && PL_unify(blocked, f.blocked);
+  return call_return(&f.call, ok, variables);
 }
 
 typedef struct {
@@ -153,7 +156,7 @@ static foreign_t pl_index_names(term_t list, term_t base, term_t indexed) {
 }
 
 void install_fresh(void) {
-  REGISTER("name_absent", 3, pl_name_absent);
+  REGISTER("name_absent", 4, pl_name_absent);
   REGISTER("names_absent", 3, pl_names_absent);
   REGISTER("index_names", 3, pl_index_names);
 }

@@ -34,11 +34,7 @@ static edit replace_by_variable(call *c, term_t term) {
   return ok ? REPLACED : EDIT_FAILED;
 }
 
-ALWAYS_INLINE edit permute_leaf(void *context, term_t term) {
-  permuter *p = context;
-  atom_t name = 0;
-  if (!PL_get_atom(term, &name))
-    return p->by != BY_RENAMING && PL_is_variable(term) ? replace_by_variable(p->call, term) : KEPT;
+ALWAYS_INLINE edit permute_atom(permuter *p, term_t term, atom_t name) {
   atom_t image = name;
   if (p->by == BY_SWAP)
     image = name == p->a ? p->b : name == p->b ? p->a : name;
@@ -52,23 +48,36 @@ ALWAYS_INLINE edit permute_leaf(void *context, term_t term) {
   return REPLACED;
 }
 
-static bool check_binder(permuter *p, term_t abstraction) {
-  call *c = p->call;
+ALWAYS_INLINE edit permute_leaf(void *context, term_t term) {
+  permuter *p = context;
   atom_t name = 0;
-  term_t binder = call_take(c, 1);
-  if (!binder)
-    return false;
-  bool ok =
-      get_binder(abstraction, binder, &name) && (name || call_defer(c, syntax.name1, binder, 0, 0));
-  p->variable_binder = p->variable_binder || !name;
-  c->top = binder;
-  return ok;
+  if (PL_get_atom(term, &name))
+    return permute_atom(p, term, name);
+  return p->by != BY_RENAMING && PL_is_variable(term) ? replace_by_variable(p->call, term) : KEPT;
 }
 
-ALWAYS_INLINE edit permute_compound(void *context, term_t term, atom_t name, size_t arity) {
+static bool note_variable_binder(permuter *p, term_t binder) {
+  p->variable_binder = true;
+  return call_defer(p->call, syntax.name1, binder, 0, 0);
+}
+
+ALWAYS_INLINE edit permute_binder(void *context, term_t binder, atom_t name) {
   permuter *p = context;
-  bool ok = !is_abstraction(name, arity) || p->by == BY_RENAMING || check_binder(p, term);
-  return ok ? DESCEND : EDIT_FAILED;
+  if (name)
+    return permute_atom(p, binder, name);
+  return note_variable_binder(p, binder) ? replace_by_variable(p->call, binder) : EDIT_FAILED;
+}
+
+/* Settles a constructor around a name that stays, such as var(x), without a frame. */
+ALWAYS_INLINE edit skip_fixed_name(void *context, term_t term, atom_t name, size_t arity,
+                                   term_t first) {
+  const permuter *p = context;
+  atom_t atom = 0;
+  (void)term;
+  (void)name;
+  bool fixed =
+      arity == 1 && p->by == BY_SWAP && PL_get_atom(first, &atom) && atom != p->a && atom != p->b;
+  return fixed ? KEPT : DESCEND;
 }
 
 typedef struct {
@@ -89,7 +98,8 @@ static edit edit_of(graph_permuter *gp, node_id id) {
 static bool permute_node(graph_permuter *gp, node_id id) {
   graph *g = &gp->g;
   const graph_node *node = graph_at(g, id);
-  if (node->kind == WAITING_NODE && !check_binder(gp->p, graph_term(g, id)))
+  if (node->kind == WAITING_NODE &&
+      !note_variable_binder(gp->p, graph_term(g, graph_child(g, node, 1))))
     return false;
   if (!vector_reserve(&gp->arguments, node->arity, sizeof(term_t)))
     return false;
@@ -131,8 +141,10 @@ static bool permute_graph(permuter *p, term_t term, term_t result) {
 
 /* The call's pending list must be empty. */
 static bool permute(permuter *p, term_t term, term_t result) {
-  static const editor permuting = {permute_leaf, permute_compound, NULL};
-  outcome done = rebuild_tree(p->call, term, result, &permuting, p);
+  static const editor permuting = {permute_leaf, permute_binder, skip_fixed_name, NULL};
+  static const editor renaming = {permute_leaf, NULL, NULL, NULL};
+  outcome done = p->by == BY_RENAMING ? rebuild_tree(p->call, term, result, &renaming, p)
+                                      : rebuild_tree(p->call, term, result, &permuting, p);
   return done == TOO_SHARED ? permute_graph(p, term, result) : done == DONE;
 }
 

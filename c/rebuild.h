@@ -7,11 +7,15 @@
 #include "vector.h"
 
 /* What an editor did with the term in a reference. GIVE_UP ends the walk as TOO_SHARED. */
-typedef enum { EDIT_FAILED, KEPT, REPLACED, DESCEND, GIVE_UP } edit;
+typedef enum { EDIT_FAILED, KEPT, REPLACED, DESCEND, SHADOWS, GIVE_UP } edit;
 
 typedef struct {
   edit (*leaf)(void *context, term_t term);
-  edit (*compound)(void *context, term_t term, atom_t name, size_t arity);
+  /* `name` is 0 for a variable. SHADOWS keeps the whole abstraction. If NULL, `\` is like any other
+   * functor. */
+  edit (*binder)(void *context, term_t binder, atom_t name);
+  /* A compound that is no abstraction, with its arguments from `first` on. May be NULL. */
+  edit (*compound)(void *context, term_t term, atom_t name, size_t arity, term_t first);
   /* An abstraction over `binder` is about to be rebuilt: REPLACED lets it. May be NULL. */
   edit (*changed_under)(void *context, term_t binder);
 } editor;
@@ -25,80 +29,134 @@ typedef struct {
   bool changed;
 } rebuild_frame;
 
-ALWAYS_INLINE edit rebuild_finish(call *c, const rebuild_frame *frame, const editor *e,
-                                  void *context) {
+enum { RECENT = 4 };
+
+typedef struct {
+  call *call;
+  term_t root;
+  rebuild_frame frame;
+  vector suspended;
+  /* The latest compounds built, which keeps sharing such as f(X,X) exact in terms too small to be
+   * sampled. Each is two references, old and new; the address of the old one is only a filter. */
+  term_t recent;
+  PL_atomic_t recent_address[RECENT];
+  size_t built;
+} rebuilder;
+
+ALWAYS_INLINE bool rebuild_compound(rebuilder *r, term_t term, term_t arguments) {
+  functor_t functor = 0;
+  if (!PL_get_functor(term, &functor))
+    return false;
+  if (r->call->samples > 0)
+    return PL_cons_functor_v(term, functor, arguments);
+  size_t slot = r->built++ % RECENT;
+  term_t old = r->recent + 2 * slot;
+  r->recent_address[slot] = _PL_get_atomic(term);
+  return PL_put_term(old, term) && PL_cons_functor_v(term, functor, arguments) &&
+         PL_put_term(old + 1, term);
+}
+
+ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term) {
+  PL_atomic_t address = _PL_get_atomic(term);
+  for (size_t slot = 0; slot < RECENT; slot++) {
+    term_t old = r->recent + 2 * slot;
+    if (r->recent_address[slot] == address && PL_same_compound(old, term))
+      return PL_put_term(term, old + 1);
+  }
+  return false;
+}
+
+ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const editor *e, void *context) {
+  const rebuild_frame *frame = &r->frame;
   edit done = frame->changed ? REPLACED : KEPT;
   if (done == REPLACED && e->changed_under &&
-      is_abstraction(frame->name, c->top - frame->arguments))
+      is_abstraction(frame->name, r->call->top - frame->arguments))
     done = e->changed_under(context, frame->arguments);
-  functor_t functor = 0;
-  if (done == REPLACED && !(PL_get_functor(frame->term, &functor) &&
-                            PL_cons_functor_v(frame->term, functor, frame->arguments)))
+  if (done == REPLACED && !rebuild_compound(r, frame->term, frame->arguments))
     done = EDIT_FAILED;
-  c->top = frame->arguments;
+  r->call->top = frame->arguments;
+  r->frame = ((rebuild_frame *)r->suspended.items)[--r->suspended.count];
   return done;
 }
 
-/* Suspends *frame and makes it the frame of `term`. */
-ALWAYS_INLINE edit rebuild_descend(call *c, vector *frames, rebuild_frame *frame, term_t term,
-                                   atom_t name, size_t arity) {
-  rebuild_frame *suspended = vector_push(frames, sizeof *suspended);
-  term_t arguments = suspended ? call_take(c, arity) : 0;
+/* Asks the editor about a compound whose arguments are in place. */
+ALWAYS_INLINE edit rebuild_open(rebuild_frame *frame, size_t arity, const editor *e,
+                                void *context) {
+  if (!e->binder || !is_abstraction(frame->name, arity))
+    return e->compound ? e->compound(context, frame->term, frame->name, arity, frame->arguments)
+                       : DESCEND;
+  atom_t name = 0;
+  if (!get_name_or_variable(frame->arguments, &name))
+    return EDIT_FAILED;
+  edit done = e->binder(context, frame->next++, name);
+  frame->changed = done == REPLACED;
+  return done == KEPT || done == REPLACED ? DESCEND : done == SHADOWS ? KEPT : done;
+}
+
+ALWAYS_INLINE edit rebuild_descend(rebuilder *r, term_t term, atom_t name, size_t arity,
+                                   const editor *e, void *context) {
+  term_t arguments = call_take(r->call, arity);
   if (!arguments)
     return EDIT_FAILED;
-  *suspended = *frame;
-  *frame = (rebuild_frame){term, arguments, arguments, name, false};
   for (size_t i = 0; i < arity; i++)
     _PL_get_arg_sz(i + 1, term, arguments + i);
+  rebuild_frame frame = {term, arguments, arguments, name, false};
+  edit done = rebuild_open(&frame, arity, e, context);
+  if (done != DESCEND) {
+    r->call->top = arguments;
+    return done;
+  }
+  rebuild_frame *suspended = vector_push(&r->suspended, sizeof *suspended);
+  if (!suspended)
+    return EDIT_FAILED;
+  *suspended = r->frame;
+  r->frame = frame;
   return KEPT;
 }
 
-ALWAYS_INLINE edit rebuild_next(call *c, term_t root, vector *frames, rebuild_frame *frame,
-                                const editor *e, void *context) {
-  term_t term = frame->next++;
+ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
+  term_t term = r->frame.next++;
   atom_t name = 0;
   size_t arity = 0;
-  if (is_dict_label(frame->name, frame->next - frame->arguments))
+  if (is_dict_label(r->frame.name, r->frame.next - r->frame.arguments))
     return KEPT;
   if (!PL_get_compound_name_arity_sz(term, &name, &arity))
     return e->leaf(context, term);
-  edit done = e->compound(context, term, name, arity);
-  if (done != DESCEND)
-    return done;
-  outcome step = call_step(c, term, root);
+  if (r->built > 0 && r->call->samples == 0 && rebuild_recall(r, term))
+    return REPLACED;
+  outcome step = call_step(r->call, term, r->root);
   if (step != DONE)
     return step == FAILED ? EDIT_FAILED : GIVE_UP;
-  return rebuild_descend(c, frames, frame, term, name, arity);
+  return rebuild_descend(r, term, name, arity, e, context);
 }
 
-/* Edits `root` into `result`. Editors must leave the call's reference stack as they found it. */
+/* Edits `root` into `result`. An editor must treat a subterm the same wherever it meets it, and
+ * leave the call's reference stack as it found it. */
 ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const editor *e,
                                    void *context) {
   if (!call_start_walk(c))
     return TOO_SHARED;
-  term_t base = call_take(c, 1);
-  if (!base || !PL_put_term(base, root))
+  term_t recent = call_take(c, 2 * (size_t)RECENT + 1);
+  term_t top = c->top - 1;
+  if (!recent || !PL_put_term(top, root))
     return FAILED;
   rebuild_frame small[16];
-  vector frames = VECTOR_IN(small);
-  rebuild_frame frame = {0, base, base, 0, false};
+  rebuilder r = {c, root, {0, top, top, 0, false}, VECTOR_IN(small), recent, {0}, 0};
   edit done = KEPT;
   while (done == KEPT || done == REPLACED) {
-    frame.changed = frame.changed || done == REPLACED;
-    if (frame.next < c->top) {
-      done = rebuild_next(c, root, &frames, &frame, e, context);
-    } else if (frames.count > 0) {
-      done = rebuild_finish(c, &frame, e, context);
-      frame = ((rebuild_frame *)frames.items)[--frames.count];
-    } else {
+    r.frame.changed = r.frame.changed || done == REPLACED;
+    if (r.frame.next < c->top)
+      done = rebuild_next(&r, e, context);
+    else if (r.suspended.count > 0)
+      done = rebuild_finish(&r, e, context);
+    else
       break;
-    }
   }
-  vector_free(&frames);
-  c->top = base;
+  vector_free(&r.suspended);
+  c->top = recent;
   if (done == GIVE_UP)
     return TOO_SHARED;
-  return outcome_of(done != EDIT_FAILED && PL_put_term(result, base));
+  return outcome_of(done != EDIT_FAILED && PL_put_term(result, top));
 }
 
 #endif

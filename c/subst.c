@@ -28,21 +28,16 @@ ALWAYS_INLINE edit subst_leaf(void *context, term_t term) {
   return atom == s->name && !s->constructor ? replace(s, term) : KEPT;
 }
 
-ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_t arity) {
+ALWAYS_INLINE edit subst_binder(void *context, term_t binder, atom_t name) {
+  (void)binder;
+  return !name ? GIVE_UP : name == ((const substitution *)context)->name ? SHADOWS : KEPT;
+}
+
+ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_t arity,
+                                  term_t first) {
   const substitution *s = context;
-  call *c = s->call;
   atom_t atom = 0;
-  if (is_abstraction(name, arity)) {
-    if (!call_room(c, 1) || !get_binder(term, c->top, &atom))
-      return EDIT_FAILED;
-    return !atom ? GIVE_UP : atom == s->name ? KEPT : DESCEND;
-  }
-  if (name != s->constructor || arity != 1)
-    return DESCEND;
-  if (!call_room(c, 1))
-    return EDIT_FAILED;
-  _PL_get_arg_sz(1, term, c->top);
-  if (!PL_get_atom(c->top, &atom))
+  if (name != s->constructor || arity != 1 || !PL_get_atom(first, &atom))
     return DESCEND;
   return atom == s->name ? replace(s, term) : KEPT;
 }
@@ -67,7 +62,7 @@ static bool get_simple_old(substitution *s, term_t old, term_t scratch) {
 }
 
 static outcome subst_tree(call *c, term_t old, term_t replacement, term_t term, term_t result) {
-  static const editor substituting = {subst_leaf, subst_compound, check_capture};
+  static const editor substituting = {subst_leaf, subst_binder, subst_compound, check_capture};
   substitution s;
   s.call = c;
   s.replacement = replacement;

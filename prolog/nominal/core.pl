@@ -1,7 +1,7 @@
 :- module(nominal_core,
           [ unify_terms/3,
             compare_terms/3,
-            name_absent/3,
+            name_absent/4,
             names_absent/3,
             index_names/3,
             permute/4,
@@ -52,9 +52,9 @@ library_directory.
 %!  compare_terms(@S, @T, -Pending:list) is semidet.
 %   S and T are alpha-equal, provided that Pending already holds.
 
-%!  name_absent(+Name:atom, @Term, -Open:list) is semidet.
-%   Name is not free in Term, outside the variables and the abstractions over
-%   a variable that Open lists.
+%!  name_absent(+Name:atom, @Term, -Variables:list, -Blocked:list) is semidet.
+%   Name is not free in Term, outside Variables and the abstractions over a
+%   variable that Blocked lists. Both may have repeats.
 
 %!  names_absent(+Names, @Term, -Pending:list) is semidet.
 %   The same for many names. Pending has terms fresh(Names1, Open).

@@ -305,7 +305,7 @@ freshness(Name, Term, Context) -->
         (   { too_new_for(Name, Term, Context) }
         ->  [ (   ground(Term)
               ->  true
-              ;   nominal_freshness:fresh_name(Name, Term)
+              ;   nominal_freshness:fresh_new_name(Name, Term)
               ) ]
         ;   [nominal_freshness:fresh_name(Name, Term)],
             { has_effects(Context) }

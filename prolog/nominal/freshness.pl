@@ -1,11 +1,13 @@
 :- module(nominal_freshness,
           [ fresh/2,
             fresh_name/2,
+            fresh_new_name/2,
             fresh_set/2,
             own_fresh_names/2
           ]).
 :- use_module(syntax).
-:- use_module(core, [name_absent/3, names_absent/3, nameless/2, outer_parts/2, free_atoms/2]).
+:- use_module(core, [name_absent/4, names_absent/3, nameless/2, outer_parts/2, free_atoms/2]).
+:- use_module(fresh_store).
 :- use_module(name_sets).
 :- use_module(waiting, [must_be_name/1, wait/3]).
 :- autoload(residuals, [residual_goals//1]).
@@ -13,8 +15,8 @@
 
 /** <module> Freshness constraints
 
-The attribute of a variable is the set of names (name_sets.pl) that must not be
-free in its value. What depends on a name variable waits (waiting.pl).
+The attribute of a variable holds the names that must not be free in its value
+(fresh_store.pl). What depends on a name variable waits (waiting.pl).
 */
 
 %!  fresh(?Name, ?Term) is semidet.
@@ -34,23 +36,26 @@ fresh(Name, Term) :-
 fresh_name(Name, Term) :-
     (   atomic(Term)
     ->  Name \== Term
-    ;   name_absent(Name, Term, Open),
-        tell_name(Open, Name)
+    ;   var(Term)
+    ->  tell_name([Term], Name, [])
+    ;   name_absent(Name, Term, Variables, Blocked),
+        tell_name(Variables, Name, []),
+        (   Blocked == []
+        ->  true
+        ;   maplist(under_variable_binder(Name), Blocked)
+        )
     ).
 
-tell_name([], _).
-tell_name([Open|Rest], Name) :-
-    (   get_attr(Open, nominal_freshness, Set)
-    ->  (   Set = [Latest|_],
-            Latest == Name
-        ->  true
-        ;   put_attr(Open, nominal_freshness, [Name|Set])
-        )
-    ;   var(Open)
-    ->  put_attr(Open, nominal_freshness, [Name])
-    ;   under_variable_binder(Open, Name)
-    ),
-    tell_name(Rest, Name).
+%!  fresh_new_name(+Name:atom, ?Term) is semidet.
+%   As fresh_name/2, for a name that is too new to occur in Term.
+
+fresh_new_name(Name, Term) :-
+    (   tell_extension(Name, Term)
+    ->  true
+    ;   name_absent(Name, Term, Variables, [])
+    ->  tell_name(Variables, Name, Term)
+    ;   fresh_name(Name, Term)
+    ).
 
 %!  fresh_set(+Set, ?Term) is semidet.
 %   Each name of Set is fresh for Term.
@@ -79,34 +84,27 @@ tell_pending([fresh(Set, Open)|Pending]) :-
         Open = Binder\_,
         var(Binder)
     ->  set_names(Set, Names),
-        maplist(under_variable_binder(Open), Names)
+        maplist(fresh_for(Open), Names)
     ;   fresh_set(Set, Open)
     ),
     tell_pending(Pending).
 
-tell_set([], _).
-tell_set([Variable|Variables], Set) :-
-    (   get_attr(Variable, nominal_freshness, Old)
-    ->  (   same_term(Old, Set)
-        ->  true
-        ;   put_attr(Variable, nominal_freshness, union(Set, Old, _))
-        )
-    ;   put_attr(Variable, nominal_freshness, Set)
-    ),
-    tell_set(Variables, Set).
+fresh_for(Term, Name) :-
+    fresh_name(Name, Term).
 
-attr_unify_hook(Set, Value) :-
+attr_unify_hook(Stored, Value) :-
+    leave_group(Stored, Set),
     fresh_set(Set, Value).
 
 %   Solving one part can bind a name variable, so a later part may turn out to
 %   be instantiated: both predicates below start by looking again.
 
-under_variable_binder(Abstraction, Name) :-
+under_variable_binder(Name, Abstraction) :-
     (   Abstraction = Binder\Body,
         var(Binder)
     ->  must_be_name(Binder),
         (   ground(Body)
-        ->  (   name_absent(Name, Body, _)
+        ->  (   name_absent(Name, Body, _, _)
             ->  true
             ;   Binder = Name
             )
@@ -146,15 +144,6 @@ closed_by_its_binder(Binder\Body) :-
     term_variables(Body, [Only]),
     Only == Binder,
     free_atoms(Body, []).
-
-%!  own_fresh_names(@Variable, -Names:ordset(atom)) is det.
-%   The names that were told to Variable itself. Its links may imply more.
-
-own_fresh_names(Variable, Names) :-
-    (   get_attr(Variable, nominal_freshness, Set)
-    ->  set_names(Set, Names)
-    ;   Names = []
-    ).
 
 attribute_goals(Variable) -->
     residual_goals(Variable).
