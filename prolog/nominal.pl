@@ -26,7 +26,7 @@
             op(1150, fx, nominal_type),
             op(1130, xfx, --->)
           ]).
-:- reexport(nominal/terms).
+:- reexport('nominal/terms').
 :- use_module(nominal/core, [unify_terms/3, must_be_term/1, requested_name/2]).
 :- use_module(nominal/entailment, [alpha_equal/2]).
 :- use_module(nominal/freshness, [fresh/2, fresh_set/2]).

@@ -140,10 +140,12 @@ branch(Goal, Layout, After, Env, Steps) :-
 
 % A name that is made inside a branch would not exist after the others.
 names_needed_later(Goal, Layout, After, _-Context) -->
-    { unused_variables(Goal, Inside0),
-      term_variables(After, Later0),
-      maplist(sort, [Inside0, Later0], [Inside, Later]),
-      ord_intersection(Inside, Later, Both)
+    {   After == []
+    ->  Both = []
+    ;   unused_variables(Goal, Inside0),
+        term_variables(After, Later0),
+        maplist(sort, [Inside0, Later0], [Inside, Later]),
+        ord_intersection(Inside, Later, Both)
     },
     steps(make_names(Both, Context), Layout).
 

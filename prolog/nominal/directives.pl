@@ -6,7 +6,7 @@
 :- use_module(registry, []).
 :- autoload(resolution, [equivariant_clauses/2]).
 :- autoload(tabling, [tabled_clauses/3]).
-:- autoload(sorts, [type_declaration/3, predicate_declaration/3]).
+:- autoload('sorts/declarations', [type_declaration/3, predicate_declaration/3]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
 :- autoload(library(error), [must_be/2, type_error/2, domain_error/2, instantiation_error/1]).
 :- autoload(library(lists), [append/3]).

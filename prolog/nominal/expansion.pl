@@ -106,13 +106,19 @@ expand_clause((Left --> Right), Source, Expanded) =>
     ->  Expanded = Clause
     ;   Expanded = [(:- non_terminal(Home:Name/Arity)), Clause]
     ).
-expand_clause((Left => Body), source(Module, Home, Declared, _), Clause) =>
-    (   Left = (Head0, Guard)
+expand_clause((Left => Body), Source, Clause) =>
+    Source = source(Module, Home, _, Options),
+    (   Left = (Head, Guard)
     ->  true
-    ;   Head0-Guard = Left-true
+    ;   Head-Guard = Left-true
     ),
-    strip_module(Head0, _, Head),
-    clause_rule(Module, (Head :- Guard, Body), Declared, Rule),
+    (   memberchk(equivariant, Options)
+    ->  throw(error(permission_error(define, single_sided_rule, Head),
+                    context(_, 'an equivariant predicate needs unification')))
+    ;   true
+    ),
+    source_rule((Head :- Guard, Body), Source, Written, Rule),
+    warn_comparisons(Module, Written),
     guarded_rule_clause(Module, Rule, =>, Plain),
     qualified(Plain, Module, Home, Clause).
 expand_clause(Term, Source, Clause) =>
@@ -171,6 +177,7 @@ expand_test((Head :- Body0), File, Module, Expanded) :-
     declared_names(File, _, Declared),
     term_variables(Head, Shared),
     clause_rule(Module, (test(Shared) :- Body0), Declared, Rule),
+    warn_comparisons(Module, Rule),
     rule_clause(Module, Rule, (_ :- Body)),
     system:term_expansion((Head :- Body), Expanded).
 

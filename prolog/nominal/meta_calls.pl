@@ -1,6 +1,7 @@
 :- module(nominal_meta_calls,
           [ control/2,
             loaded_meta_spec/3,
+            meta_spec/3,
             alpha_goal/3
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
@@ -30,7 +31,10 @@ loaded_meta_spec(Module, Goal, Spec) :-
     current_predicate(Module:Name/Arity),
     predicate_property(Module:Goal, meta_predicate(Spec)).
 
-% A library is loaded without importing, as the file may yet define the name.
+%!  meta_spec(+Module:atom, +Goal:compound, -Spec:compound) is semidet.
+%   The same for a goal that may be autoloaded. Its library is loaded but not
+%   imported, as the file may yet define the name.
+
 meta_spec(Module, Goal, Spec) :-
     compound_name_arity(Goal, Name, Arity),
     (   current_predicate(Module:Name/Arity)
