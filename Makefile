@@ -82,7 +82,7 @@ demo: all
 
 # pack_install/2 shows whatever arrives on standard error as a warning.
 check: all
-	$(PROLOG) tests/run.pl $(TESTS) 2>&1
+	$(PROLOG) tests/run.pl -- $(TESTS) 2>&1
 
 # The library is loaded from where `all` leaves it.
 install: all

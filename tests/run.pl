@@ -5,7 +5,7 @@
 
 /** <module> The test runner
 
-    swipl -p library=prolog tests/run.pl [FILE ...]
+    swipl -p library=prolog tests/run.pl [-- FILE ...]
 
 Runs the given test files, or else every tests/test_*.pl.  A test that
 leaves a choice point, and any other warning or error that is printed
