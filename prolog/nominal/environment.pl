@@ -1,1 +1,124 @@
-:- module(nominal_environment, []).
+:- module(nominal_environment, [is_library_module/1, holds_generated_name/1]).
+:- use_module(core, [generated_name/3, term_atoms/2]).
+:- autoload(display, [print_name/1, print_traced_goal/3, readable_message/2]).
+:- autoload(listing, [list_readably/1]).
+:- autoload(safety, [safe_calls/2, safe_clause/1]).
+
+/** <module> Hooks into the development tools
+
+Each hook fails, without loading anything, on what does not concern this library.
+Only listing/1 has to load its helper to find out.
+*/
+
+:- multifile
+    user:portray/1,
+    prolog:message//2,
+    prolog:message_line_element/2,
+    prolog:locate_clauses/2,
+    prolog:sandbox_allowed_clause/1,
+    sandbox:safe_meta/2,
+    system:term_expansion/4,
+    nominal_freshness:attr_portray_hook/2,
+    nominal_links:attr_portray_hook/2,
+    nominal_waiting:attr_portray_hook/2.
+:- dynamic user:portray/1.
+
+%!  is_library_module(@Module) is semidet.
+
+is_library_module(Module) :-
+    atom(Module),
+    sub_atom(Module, 0, _, _, nominal),
+    module_property(Module, file(File)),
+    (   Module == nominal
+    ->  true
+    ;   module_property(nominal_environment, file(Here)),
+        file_directory_name(Here, Directory),
+        atom_concat(Directory, /, Prefix),
+        sub_atom(File, 0, _, _, Prefix)
+    ).
+
+%!  holds_generated_name(@Term) is semidet.
+%   Fails for a cyclic term.
+
+holds_generated_name(Term) :-
+    acyclic_term(Term),
+    term_atoms(Term, Atoms),
+    '$member'(Atom, Atoms),
+    generated_name(Atom, _, _),
+    !.
+
+user:portray(Name) :-
+    generated_name(Name, _, _),
+    print_name(Name).
+
+% The hook with a language comes before every prolog:message//1, whenever it was loaded.
+prolog:message(_Language, Message) -->
+    { needs_rewording(Message),
+      readable_message(Message, Readable),
+      Readable \== Message
+    },
+    prolog:translate_message(Readable).
+
+needs_rewording(Message), Message = unhandled_exception(Error) =>
+    needs_rewording(Error).
+needs_rewording(error(_, context(Module:_, _))), is_library_module(Module) =>
+    true.
+needs_rewording(error(_, context(prolog_stack(Frames), _))), has_library_frame(Frames) =>
+    true.
+needs_rewording(query(_)) =>
+    fail.
+needs_rewording(Message) =>
+    holds_generated_name(Message).
+
+has_library_frame(Frames) :-
+    is_list(Frames),
+    '$member'(frame(_, _, Module:_), Frames),
+    is_library_module(Module).
+
+prolog:message_line_element(Stream, Element) :-
+    subsumes_term('~W'-[_:_, _], Element),
+    Element = _-[Module:Goal, Options],
+    is_library_module(Module),
+    print_traced_goal(Stream, Module:Goal, Options).
+
+% No clauses are left for listing/1 to print.
+prolog:locate_clauses(Spec, []) :-
+    list_readably(Spec).
+
+% Not safe_primitive/1, whose clauses library(sandbox) wants spelled out and loaded.
+sandbox:safe_meta(Module:Goal, Calls) :-
+    is_library_module(Module),
+    safe_calls(Module:Goal, Calls).
+
+prolog:sandbox_allowed_clause(nominal_registry:Fact) :-
+    safe_clause(Fact).
+
+% The tracer would write `_123{nominal_freshness = ...}`.
+nominal_freshness:attr_portray_hook(_, Variable) :-
+    nominal_freshness:own_fresh_names(Variable, Names),
+    write_term(fresh(Names), [portray(true), quoted(true), max_depth(8)]).
+nominal_links:attr_portray_hook(_, _) :-
+    write(linked).
+nominal_waiting:attr_portray_hook(_, Variable) :-
+    (   nominal_waiting:is_name_variable(Variable)
+    ->  write(name)
+    ;   write(waiting)
+    ).
+
+% The tracer takes a call of the library as one step. The flag generate_debug_info
+% would reach neither the foreign predicates nor the files that load on demand.
+hide_internals(Module) :-
+    forall(( is_library_module(Module),
+             '$c_current_predicate'(_, Module:Head),
+             '$get_predicate_attribute'(Module:Head, defined, 1),
+             \+ '$get_predicate_attribute'(Module:Head, imported, _)
+           ),
+           '$set_predicate_attribute'(Module:Head, hide_childs, true)).
+
+system:term_expansion(Term, _, _, _) :-
+    Term == end_of_file,
+    prolog_load_context(module, Module),
+    hide_internals(Module),
+    fail.
+
+:- initialization(forall(current_module(Module), hide_internals(Module))).
