@@ -2,12 +2,18 @@
           [ has_sort/2,                 % @Term, :Sort
             must_have_sort/2,           % @Term, :Sort
             checked_rule/3,             % +Module, +Rule0, -Rule
-            rule_sorts/4                % +Module, +Rule, +Options, -Sorts
+            rule_sorts/4,               % +Module, +Rule, +Options, -Sorts
+            type_declaration/3,         % these five from sorts/declarations.pl
+            predicate_declaration/3,
+            declare_sorts/2,
+            forget_sorts/1,
+            must_be_sort/2,
+            without_annotations/2       % from sorts/errors.pl
           ]).
-:- reexport(sorts/declarations).
-:- reexport(sorts/errors, [without_annotations/2]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2, type_error/2]).
+:- use_module(sorts/declarations).
+:- use_module(sorts/errors, [without_annotations/2]).
 :- use_module(sorts/freshness).
 :- use_module(sorts/rules).
 :- use_module(sorts/signature).

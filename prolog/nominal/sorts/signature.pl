@@ -10,11 +10,18 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../registry', []).
 
 /** <module> Look up sorts, constructors and predicate signatures
 
 Declarations are stored as written and resolved when they are used, so they
-may refer to each other in any order. A resolved sort is one of
+may refer to each other in any order. The facts, in nominal_registry, are
+
+  - sort_definition(Head, Module, Kind), Kind being `name`, `data` or alias(Sort)
+  - sort_constructor(Constructor, Module, Sort)
+  - predicate_sorts(Head, Module)
+
+A resolved sort is one of
 
   - name(Module:Name)
   - data(Module:Name, Sorts), lists and tuples included
@@ -24,17 +31,6 @@ may refer to each other in any order. A resolved sort is one of
   - parameter(Label), a type parameter that may not be instantiated
   - a variable, for a sort that is not known yet
 */
-
-:- multifile
-    nominal_registry:sort_definition/3,  % Head, Module, name|data|alias(Sort)
-    nominal_registry:sort_constructor/3, % Constructor, Module, Sort
-    nominal_registry:predicate_sorts/2,  % Head, Module
-    nominal_registry:constant/2.
-:- dynamic
-    nominal_registry:sort_definition/3,
-    nominal_registry:sort_constructor/3,
-    nominal_registry:predicate_sorts/2,
-    nominal_registry:constant/2.
 
 % Built-in sorts belong to the module `system`.
 

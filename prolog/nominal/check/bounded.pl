@@ -1,0 +1,265 @@
+:- module(nominal_check_bounded,
+          [ start_code/1,               % +Code
+            compile_hypotheses/4,       % +Code, +Variables, +Steps, -Goal
+            compile_conclusion/5,       % +Code, +Variables, +Steps, ?Budget, -Goal
+            compile_goal/4,             % +Code, +Module, +Body, -Goal
+            add_rule/3,                 % +Code, +Module, +Rule
+            reachable/3                 % +Code, +Steps, -Features
+          ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(ordsets), [ord_add_element/3, ord_memberchk/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
+:- use_module(library(solution_sequences), [call_nth/2]).
+:- use_module(library(when), [when/2]).
+:- use_module('../compiler', [rule_clause/3]).
+:- use_module(generators).
+:- use_module(lane).
+:- use_module(program).
+:- use_module(sort_tables).
+
+/** <module> Compile bounded versions of relations
+
+The bounded version of a relation has two more arguments: the number of calls
+that its derivation may still make, before and after. A clause pays for all
+its calls before it makes the first, so no derivation is started that cannot
+be finished.
+
+The clauses go into a module Code that lasts for one run. There
+feature(Relation, Feature) records what each relation's own clauses contain:
+calls(Relation), name(Atom, Sort), `impure` or `relaxed`.
+*/
+
+%!  start_code(+Code) is det.
+
+start_code(Code) :-
+    dynamic([Code:compiled/2, Code:feature/2, Code:goal/1]),
+    start_sort_tables(Code).
+
+%!  compile_hypotheses(+Code, +Variables, +Steps, -Goal) is det.
+%
+%   Goal runs Steps, giving each call the depth of the lane as its budget.
+
+compile_hypotheses(Code, Variables, Steps, Code:Head) :-
+    new_head(Code, Variables, Head),
+    maplist(hypothesis(Code), Steps, Goals),
+    conjunction(Goals, Body),
+    add_rule(Code, nominal, rule(Head, Body, [])).
+
+hypothesis(Code, either(Left, Right), Goal) =>
+    compile_hypotheses(Code, Left, Left, LeftGoal),
+    compile_hypotheses(Code, Right, Right, RightGoal),
+    Goal = (LeftGoal ; RightGoal).
+hypothesis(Code, call(Relation, Arguments), Goal) =>
+    step_goal(Code, call(Relation, Arguments), Call, Budget, _),
+    Goal = (nominal_check_lane:allowance(Budget), Call).
+hypothesis(Code, Step, Goal) =>
+    step_goal(Code, Step, Goal, _, _).
+
+%!  compile_conclusion(+Code, +Variables, +Steps, ?Budget, -Goal) is det.
+%
+%   Goal runs Steps within Budget calls in all.
+
+compile_conclusion(Code, Variables, Steps, Budget, Code:Head) :-
+    new_head(Code, [Budget|Variables], Head),
+    branch(Code, Steps, Body, Budget, _),
+    add_rule(Code, nominal, rule(Head, Body, [])).
+
+%!  compile_goal(+Code, +Module, +Body, -Goal) is det.
+%
+%   Goal runs Body as a nominal clause of Module would, with no bound.
+
+compile_goal(Code, Module, Body, Code:Head) :-
+    new_head(Code, Body, Head),
+    add_rule(Code, Module, rule(Head, Body, [])).
+
+new_head(Code, Term, Head) :-
+    predicate_property(Code:goal(_), number_of_clauses(Number)),
+    atom_concat(goal_, Number, Name),
+    assertz(Code:goal(Name)),
+    term_variables(Term, Variables),
+    Head =.. [Name|Variables].
+
+%!  add_rule(+Code, +Module, +Rule) is det.
+%
+%   Add Rule to Code, with a body that runs in Module.
+
+add_rule(Code, Module, Rule) :-
+    compiled_clause(Module, Rule, Head, Body),
+    assertz(Code:(Head :- Module:Body)).
+
+compiled_clause(Module, Rule, Head, Body) :-
+    rule_clause(Module, Rule, Clause),
+    (   Clause = (Head :- Body)
+    ->  true
+    ;   Head = Clause,
+        Body = true
+    ).
+
+conjunction(Goals, Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = true
+    ;   comma_list(Conjunction, Goals)
+    ).
+
+% The name of a relation's bounded version, compiled when first asked for.
+bounded_name(Code, Relation, Name) :-
+    (   Code:compiled(Relation, Name)
+    ->  true
+    ;   Relation = relation(_, Home, Functor/Arity),
+        format(atom(Name), '~q:~q', [Home, Functor]),
+        assertz(Code:compiled(Relation, Name)),
+        BoundedArity is Arity + 2,
+        dynamic(Code:Name/BoundedArity),
+        forall(relation_steps(Relation, Rule, Steps, Atoms),
+               compile_rule(Code, Relation, Name, Rule, Steps, Atoms))
+    ).
+
+compile_rule(Code, Relation, Name, rule(Source, _, Names), Steps, Atoms) :-
+    forall(( steps_feature(Steps, Feature)
+           ; member(Atom-Sort, Atoms), Feature = name(Atom, Sort)
+           ),
+           assertz(Code:feature(Relation, Feature))),
+    Source =.. [_|Arguments],
+    bounded_goal(Name, Arguments, Budget0, Budget, Head0),
+    branch(Code, Steps, Body0, Budget0, Left),
+    (   Left == Budget0
+    ->  % A variable twice in the head would be compiled to a call of ~=.
+        compiled_clause(nominal, rule(Head0, Body0, Names), Head, Body),
+        Head =.. Parts,
+        reverse(Parts, [Same, Same|_])
+    ;   Left = Budget,
+        compiled_clause(nominal, rule(Head0, Body0, Names), Head, Body)
+    ),
+    assertz(Code:(Head :- nominal:Body)).
+
+bounded_goal(Name, Arguments, Budget0, Budget, Goal) :-
+    append(Arguments, [Budget0, Budget], All),
+    Goal =.. [Name|All].
+
+branch(Code, Steps, Goal, Budget0, Budget) :-
+    aggregate_all(count, member(call(_, _), Steps), Calls),
+    foldl(step_goal(Code), Steps, Goals, Paid, Budget),
+    (   Calls =:= 0
+    ->  Paid = Budget0,
+        conjunction(Goals, Goal)
+    ;   Payment = (   Budget0 >= Calls
+                  ->  Paid is Budget0 - Calls
+                  ;   Debt is Budget0 - Calls,
+                      nominal_check_lane:out_of_budget(Debt, Paid)
+                  ),
+        conjunction([Payment|Goals], Goal)
+    ).
+
+step_goal(_, constraint(Goal), Goal, Budget, Budget).
+step_goal(_, relaxed, true, Budget, Budget).
+step_goal(Code, call(Relation, Arguments), Code:Goal, Budget0, Budget) :-
+    bounded_name(Code, Relation, Name),
+    bounded_goal(Name, Arguments, Budget0, Budget, Goal).
+step_goal(Code, either(Left, Right), Goal, Budget0, Budget) :-
+    branch(Code, Left, LeftGoal, Budget0, AfterLeft),
+    branch(Code, Right, RightGoal, Budget0, AfterRight),
+    Goal = ( LeftGoal, Budget is AfterLeft ; RightGoal, Budget is AfterRight ).
+step_goal(Code, test(Module, Test, Inputs),
+          nominal_check_bounded:run_test(Inputs, Goal), Budget, Budget) :-
+    compile_goal(Code, Module, Test, Goal).
+step_goal(Code, opaque(Module, Opaque, Inputs),
+          nominal_check_bounded:run_opaque(Roots, Goal), Budget, Budget) :-
+    maplist(input_root(Code), Inputs, Roots),
+    compile_goal(Code, Module, Opaque, Goal).
+
+input_root(Code, Variable-Sort, Variable-Key) :-
+    sort_key(Code, Sort, Key).
+
+steps_feature(Steps, Feature) :-
+    step(Steps, Step),
+    step_feature(Step, Feature).
+
+step_feature(call(Relation, _), calls(Relation)).
+step_feature(test(_, _, _), impure).
+step_feature(opaque(_, _, _), impure).
+step_feature(relaxed, impure).
+step_feature(relaxed, relaxed).
+
+%!  reachable(+Code, +Steps, -Features:ordset) is det.
+%
+%   The features of Steps, which are compiled, and of all that they call.
+
+reachable(Code, Steps, Features) :-
+    findall(Feature, steps_feature(Steps, Feature), Own),
+    closure(Own, Code, [], Features).
+
+closure([], _, Features, Features).
+closure([Feature|Agenda0], Code, Seen0, Features) :-
+    (   ord_memberchk(Feature, Seen0)
+    ->  closure(Agenda0, Code, Seen0, Features)
+    ;   findall(Next, ( Feature = calls(Relation), Code:feature(Relation, Next) ),
+                Agenda, Agenda0),
+        ord_add_element(Seen0, Feature, Seen),
+        closure(Agenda, Code, Seen, Features)
+    ).
+
+:- public run_test/2, run_opaque/2.
+
+% In a hypothesis a test waits for its inputs, and lets pass what it cannot
+% decide: every counterexample is confirmed later.
+run_test(Inputs, Goal) :-
+    (   in_conclusion
+    ->  run_if_concrete(Inputs, Goal)
+    ;   when(ground(Inputs), may_pass(Inputs, Goal))
+    ).
+
+may_pass(Inputs, Goal) :-
+    (   has_general_term(Inputs)
+    ->  true
+    ;   limited(\+ Goal, 100_000, Outcome),
+        Outcome \== true
+    ).
+
+run_opaque(Roots, Goal) :-
+    (   in_conclusion
+    ->  run_if_concrete(Roots, Goal)
+    ;   lane_depth(Depth),
+        (   ground(Roots)
+        ->  true
+        ;   set_tally(truncated, true),
+            fill(Roots, Depth),
+            tick
+        ),
+        Most is 10*Depth,
+        catch(call_with_inference_limit(call_nth(Goal, Nth), 100_000, Result),
+              error(Formal, Context),
+              Result = error(Formal, Context)),
+        (   Result = error(_, _)
+        ->  set_tally(remark, Result),
+            lose_cases
+        ;   Result == inference_limit_exceeded
+        ->  lose_cases
+        ;   Nth > Most
+        ->  !,
+            set_tally(truncated, true),
+            fail
+        ;   true
+        )
+    ).
+
+lose_cases :-
+    tick,
+    claim,
+    increment(undecided),
+    fail.
+
+run_if_concrete(Inputs, Goal) :-
+    (   ground(Inputs),
+        \+ has_general_term(Goal)
+    ->  call(Goal)
+    ;   give_up
+    ).
+
+has_general_term(Term) :-
+    sub_term(Part, Term),
+    compound(Part),
+    Part = '$hole'(_, _),
+    !.

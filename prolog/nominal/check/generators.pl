@@ -1,0 +1,224 @@
+:- module(nominal_check_generators,
+          [ start_generators/3,         % +Code, +Roots, +Names
+            survey/2,                   % +Roots, -Survey
+            survey_holes/2,             % +Survey, -Holes
+            survey_size/2,              % +Survey, -Size
+            is_name_hole/1,             % +Hole
+            can_split/1,                % +Hole
+            split/2,                    % +Hole, +Depth
+            fill/2,                     % +Roots, +Depth
+            generalise/1                % +Holes
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module('../../nominal', [new_name/2]).
+
+:- set_prolog_flag(optimise, true).
+
+/** <module> Instantiate the holes of a case, one constructor at a time
+
+A case is a list of roots, Term-SortKey, whose variables are its holes. A
+hole is split into the constructors that keep some root around it within the
+depth, and always into its smallest ones.
+
+A hole for a name is split into the names of the case and one new name. A
+hole for an abstraction gets a new binder, which is private: no hole outside
+its scope may use it. So each α-class comes once, up to a renaming of the free
+names.
+*/
+
+%!  start_generators(+Code, +Roots, +Names) is det.
+%
+%   Begin a case. Code holds its sort tables, and Names lists name(Atom,
+%   SortKey) for the names that the property and the program mention.
+
+start_generators(Code, Roots, Names) :-
+    b_setval(case, case(Code, Roots, Names)),
+    b_setval(private, []).
+
+%!  survey(+Roots, -Survey:list) is det.
+%!  survey_holes(+Survey, -Holes:list) is det.
+%!  survey_size(+Survey, -Size:nonneg) is det.
+%
+%   Survey has Size-Items for each root. Holes has hole(Variable, SortKey,
+%   Binders) for each occurrence of a variable.
+
+survey(Roots, Survey) :-
+    b_getval(case, case(Code, _, _)),
+    survey(Roots, Code, Survey).
+
+survey([], _, []).
+survey([Term-Key|Roots], Code, [Size-Items|Survey]) :-
+    call(Code:Key, Term, [], 0, Size, Items, []),
+    survey(Roots, Code, Survey).
+
+survey_holes([], []).
+survey_holes([_-Items|Survey], Holes) :-
+    holes(Items, Holes, Rest),
+    survey_holes(Survey, Rest).
+
+holes([]) --> [].
+holes([Item|Items]) -->
+    (   { Item = hole(_, _, _) }
+    ->  [Item]
+    ;   []
+    ),
+    holes(Items).
+
+survey_size(Survey, Size) :-
+    foldl(add_size, Survey, 0, Size).
+
+add_size(Size-_, Sum0, Sum) :-
+    Sum is Sum0 + Size.
+
+hole_kind(hole(_, Key, _), Kind) :-
+    b_getval(case, case(Code, _, _)),
+    (   Code:kind(Key, Kind0)
+    ->  Kind = Kind0
+    ;   Kind = unknown
+    ).
+
+%!  is_name_hole(+Hole) is semidet.
+%!  can_split(+Hole) is semidet.
+
+is_name_hole(Hole) :-
+    hole_kind(Hole, name).
+
+can_split(Hole) :-
+    \+ hole_kind(Hole, unknown).
+
+%!  split(+Hole, +Depth) is nondet.
+%
+%   Bind Hole, a hole of the case, to each outermost shape it can have.
+
+split(Hole, Depth) :-
+    b_getval(case, case(_, Roots, _)),
+    split(Hole, Roots, Depth).
+
+split(Hole, Roots, Depth) :-
+    b_getval(case, case(Code, _, _)),
+    Hole = hole(Variable, Key, Binders),
+    hole_kind(Hole, Kind),
+    (   Kind == name
+    ->  case_names(Roots, Names),
+        (   visible_name(Names, Binders, Key, Variable)
+        ;   new_name(a, Name),
+            Variable = Name
+        )
+    ;   Kind == abs
+    ->  new_name(a, Binder),
+        b_getval(private, Private),
+        b_setval(private, [Binder|Private]),
+        Variable = \(Binder, _)
+    ;   slack(Variable, Roots, Depth, Slack),
+        (   Kind = leaf(Type)
+        ->  leaf(Type, Slack, Term)
+        ;   Code:shape(Key, Term, Extra),
+            Extra =< Slack
+        ),
+        Variable = Term
+    ).
+
+% Constraints may tie a hole to renamed copies in other roots, so those are
+% found by binding it.
+slack(Variable, Roots, Depth, Slack) :-
+    survey(Roots, Survey),
+    findall(Size,
+            ( catch(Variable = '$hole'(_, _), error(_, _), fail),
+              member(Size-Items, Survey),
+              once(( member(hole(Bound, _, _), Items), nonvar(Bound) ))
+            ;   member(Size-Items, Survey),
+              once(( member(hole(Same, _, _), Items), Same == Variable ))
+            ),
+            Sizes),
+    min_list([Depth|Sizes], Smallest),
+    Slack is Depth - Smallest.
+
+leaf(integer, Slack, Integer) :-
+    leaf(nonneg, Slack, Natural),
+    (   Integer = Natural
+    ;   Natural > 0,
+        Integer is -Natural
+    ).
+leaf(nonneg, Slack, Natural) :-
+    Most is max(1, Slack),
+    between(0, Most, Natural).
+leaf(number, Slack, Integer) :-
+    leaf(integer, Slack, Integer).
+leaf(float, Slack, Float) :-
+    leaf(integer, Slack, Integer),
+    Float is Integer / 2.0.
+leaf(atom, _, Atom) :-
+    member(Atom, [a, b]).
+leaf(string, _, String) :-
+    member(String, ["a", "b"]).
+
+% The order is that of occurrence: the standard order of new names varies.
+case_names(Roots, Names) :-
+    b_getval(case, case(_, _, Fixed)),
+    survey(Roots, Survey),
+    foldl(names, Survey, Found, []),
+    append(Fixed, Found, All),
+    list_to_set(All, Names).
+
+names(_-Items, Names, Rest) :-
+    include(is_name_item, Items, Own),
+    append(Own, Rest, Names).
+
+is_name_item(name(_, _)).
+
+visible_name(Names, Binders, Key, Name) :-
+    b_getval(private, Private),
+    member(name(Atom, Key), Names),
+    (   memberchk(Atom, Private)
+    ->  once(( member(Binder, Binders), Binder == Atom ))
+    ;   true
+    ),
+    Name = Atom.
+
+%!  fill(+Roots, +Depth) is nondet.
+%
+%   Split the holes of Roots, which need not be roots of the case, until
+%   only holes of unknown sort are left.
+
+fill(Roots, Depth) :-
+    survey(Roots, Survey),
+    survey_holes(Survey, Holes),
+    (   member(Hole, Holes),
+        can_split(Hole)
+    ->  b_getval(case, case(_, CaseRoots, _)),
+        append(Roots, CaseRoots, AllRoots),
+        split(Hole, AllRoots, Depth),
+        fill(Roots, Depth)
+    ;   true
+    ).
+
+%!  generalise(+Holes) is semidet.
+%
+%   Bind each hole to a term that stands for all its instances:
+%   '$hole'(Number, Names), Names being those that may be free in it. That
+%   term equals only itself, is fresh for just the other names, and swaps as
+%   its instances do. So what a pure program proves of it holds of them all.
+
+generalise(Holes) :-
+    b_getval(case, case(Code, Roots, _)),
+    generalise(Holes, Code, Roots, _, 0).
+
+generalise([], _, _, _, _).
+generalise([hole(Variable, Key, Binders)|Holes], Code, Roots, Names, Number) :-
+    (   nonvar(Variable)
+    ->  true
+    ;   Key \== unsorted,
+        \+ Code:holds(Key, _)
+    ->  Variable = '$hole'(Number, [])
+    ;   ( var(Names) -> case_names(Roots, Names) ; true ),
+        findall(Name,
+                ( visible_name(Names, Binders, NameKey, Name),
+                  ( Key == unsorted -> true ; Code:holds(Key, NameKey) ),
+                  \+ Variable \= '$hole'(_, [Name])
+                ),
+                Free),
+        Variable = '$hole'(Number, Free)
+    ),
+    Next is Number + 1,
+    generalise(Holes, Code, Roots, Names, Next).

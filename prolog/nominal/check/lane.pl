@@ -1,0 +1,227 @@
+:- module(nominal_check_lane,
+          [ start_lane/1,               % +Lane
+            lane_report/1,              % -Report
+            lane_depth/1,               % -Depth
+            allowance/1,                % -Budget
+            out_of_budget/2,            % +Debt, -Budget
+            claim/0,
+            claimed/0,
+            claim_after/1,              % +Splits
+            tick/0,
+            enter_conclusion/0,
+            in_conclusion/0,
+            give_up/0,
+            gave_up/0,
+            tally/2,                    % +Key, -Value
+            set_tally/2,                % +Key, +Value
+            increment/1,                % +Key
+            limited/3                   % :Goal, +Inferences, -Outcome
+          ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [member/2]).
+
+:- set_prolog_flag(optimise, true).
+
+/** <module> The state of one lane of a search
+
+The search of one property at one depth is shared among lanes, each an engine.
+All lanes walk the top of the search tree, down to a frontier, and number the
+nodes there alike; each goes on below its own share of them. A lane yields
+after a quota of ticks, which count work and not time. So what is found, and
+in which round, depends neither on the threads nor on the machine.
+
+The state is in the engine's global variables. Backtracking restores
+
+  - reserve: the part of a hypothesis's budget that lies below the frontier,
+    or `conclusion` while the conclusion runs;
+  - claimed: whether the current branch is this lane's own.
+*/
+
+:- meta_predicate limited(0, +, -).
+
+%!  start_lane(+Lane) is det.
+%
+%   Lane is lane(Index, Count, Depth, Frontier). The engine has been posted
+%   its first order.
+
+start_lane(Lane) :-
+    Lane = lane(_, Count, _, _),
+    statistics(inferences, Inferences),
+    forall(member(Key-Value,
+                  [ lane-Lane, nodes-0, inferences-Inferences, cases-0,
+                    undecided-0, truncated-false, found-none, remark-none
+                  ]),
+           nb_setval(Key, Value)),
+    b_setval(reserve, 0),
+    (   Count =:= 1
+    ->  b_setval(claimed, true)
+    ;   b_setval(claimed, false)
+    ),
+    take_order.
+
+% Best is the size of the smallest counterexample that any lane has found.
+take_order :-
+    engine_fetch(order(Quota, Best, Witnessed)),
+    nb_setval(ticks, Quota),
+    nb_setval(best, Best),
+    nb_setval(witnessed, Witnessed).
+
+%!  lane_report(-Report:list) is det.
+%
+%   Report has a term Key(Value) for each tally that the scheduler reads.
+
+lane_report(Report) :-
+    maplist(report_item,
+            [ticks, cases, undecided, truncated, witnessed, found, remark],
+            Report).
+
+report_item(Key, Item) :-
+    nb_getval(Key, Value),
+    Item =.. [Key, Value].
+
+%!  tally(+Key, -Value) is det.
+%!  set_tally(+Key, +Value) is det.
+%!  increment(+Key) is det.
+%
+%   Tallies survive backtracking.
+
+tally(Key, Value) :-
+    nb_getval(Key, Value).
+
+set_tally(Key, Value) :-
+    nb_setval(Key, Value).
+
+increment(Key) :-
+    nb_getval(Key, Old),
+    New is Old + 1,
+    nb_setval(Key, New).
+
+%!  lane_depth(-Depth:positive_integer) is det.
+
+lane_depth(Depth) :-
+    nb_getval(lane, lane(_, _, Depth, _)).
+
+%!  allowance(-Budget:nonneg) is det.
+%
+%   Budget is what the clause that a hypothesis calls may spend on calls.
+
+allowance(Budget) :-
+    nb_getval(lane, lane(_, _, Depth, Frontier)),
+    (   b_getval(claimed, true)
+    ->  Budget is Depth - 1
+    ;   Budget is Frontier - 1,
+        Reserve is Depth - Frontier,
+        b_setval(reserve, Reserve)
+    ).
+
+%!  out_of_budget(+Debt:negative_integer, -Budget:nonneg) is semidet.
+%
+%   A clause cannot pay for its calls. Go on only if this is the frontier.
+
+out_of_budget(Debt, Budget) :-
+    b_getval(reserve, Reserve),
+    (   Reserve == conclusion
+    ->  give_up
+    ;   Budget is Debt + Reserve,
+        Budget >= 0
+    ->  claim
+    ;   nb_setval(truncated, true),
+        spend(1),
+        fail
+    ).
+
+%!  claim is semidet.
+%
+%   The current branch is this lane's own.
+
+claim :-
+    (   b_getval(claimed, true)
+    ->  true
+    ;   nb_getval(lane, lane(Index, Count, _, _)),
+        nb_getval(nodes, Node),
+        increment(nodes),
+        Node mod Count =:= Index,
+        b_setval(claimed, true),
+        b_setval(reserve, 0)
+    ).
+
+%!  claimed is semidet.
+%
+%   The branch has been claimed. Until then nothing that only this lane knows
+%   may steer the search, or the lanes would number the nodes differently.
+
+claimed :-
+    b_getval(claimed, true).
+
+%!  claim_after(+Splits:nonneg) is semidet.
+%
+%   Claim the branch if generators have taken it to the frontier.
+
+claim_after(Splits) :-
+    nb_getval(lane, lane(_, _, _, Frontier)),
+    (   Splits >= Frontier
+    ->  claim
+    ;   true
+    ).
+
+%!  tick is det.
+%
+%   Account for one case. Inferences weigh in only coarsely, because
+%   autoloading makes their number vary a little from run to run.
+
+tick :-
+    statistics(inferences, Now),
+    nb_getval(inferences, Before),
+    nb_setval(inferences, Now),
+    Ticks is 4 + 100*((Now - Before) >> 12),
+    spend(Ticks).
+
+spend(Ticks) :-
+    nb_getval(ticks, Left0),
+    Left is Left0 - Ticks,
+    nb_setval(ticks, Left),
+    (   Left > 0
+    ->  true
+    ;   lane_report(Report),
+        engine_yield(paused(Report)),
+        take_order
+    ).
+
+%!  enter_conclusion is det.
+%!  in_conclusion is semidet.
+%!  give_up is failure.
+%!  gave_up is semidet.
+%
+%   A branch of the conclusion that gives up fails without refuting it.
+
+enter_conclusion :-
+    b_setval(reserve, conclusion),
+    nb_setval(gave_up, false).
+
+in_conclusion :-
+    b_getval(reserve, conclusion).
+
+give_up :-
+    nb_setval(gave_up, true),
+    fail.
+
+gave_up :-
+    nb_getval(gave_up, true).
+
+%!  limited(:Goal, +Inferences:positive_integer, -Outcome) is det.
+%
+%   Call Goal once. Outcome is `true`, `false`, `unknown` if it took more
+%   than Inferences, or the error that it raised.
+
+limited(Goal, Inferences, Outcome) :-
+    (   catch(call_with_inference_limit(Goal, Inferences, Result),
+              error(Formal, Context),
+              Result = error(Formal, Context))
+    ->  (   Result == inference_limit_exceeded
+        ->  Outcome = unknown
+        ;   Result = error(_, _)
+        ->  Outcome = Result
+        ;   Outcome = true
+        )
+    ;   Outcome = false
+    ).

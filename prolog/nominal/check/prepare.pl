@@ -1,0 +1,210 @@
+:- module(nominal_check_prepare,
+          [ with_searches/3,            % +Properties, -Searches, :Goal
+            property_sorts/3,           % +Property, -Sorts, -Atoms
+            search_data/3               % ?Field, +Search, -Value
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(occurs), [sub_term/2, sub_var/2]).
+:- use_module(library(option), [option/3]).
+:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
+:- use_module(library(record)).
+:- use_module('../sorts/rules').
+:- use_module(bounded).
+:- use_module(confirm).
+:- use_module(program).
+:- use_module(sort_tables).
+
+/** <module> Compile a property into a search
+
+A property is property(Name, Depth, Module, rule(Conclusion, Hypotheses,
+Names), Options). The variables in its option variable_names(Bindings) are
+universal, and make up a counterexample. Any other variable is a result that
+the hypotheses hand to the conclusion, if both have it, and else existential.
+The option sorts(Pairs) gives variables sorts that inference would not find.
+*/
+
+:- meta_predicate with_searches(+, -, 0).
+
+%!  search_data(?Field, +Search, -Value) is nondet.
+%
+%   Roots are lists of Variable-SortKey. The goals share their variables.
+
+:- record search(
+       code,                % the module of the compiled clauses
+       local_names,         % Hint-Variable
+       known_names,         % name(Name, SortKey), local and global
+       universals,          % roots
+       results,             % roots
+       subjects,            % the roots that the conclusion has
+       hypotheses,          % bounded
+       exact,               % whether those have only true solutions
+       conclusion,          % bounded(Budget, Goal), or `none` if it has a cut
+       pure,                % whether that is as good as the real one
+       equation,            % Left = Right if that is the conclusion, or `none`
+       real_conclusion,
+       complete_hypotheses, % Results-Goal, with results of its own
+       complete_conclusion).
+
+%!  with_searches(+Properties:list, -Searches:list, :Goal) is semidet.
+%
+%   Call Goal once, while Searches are compiled.
+
+with_searches(Properties, Searches, Goal) :-
+    % Clauses may not mention a temporary module, so each thread reuses one.
+    thread_self(Thread),
+    thread_property(Thread, id(Number)),
+    atom_concat(nominal_check_code_, Number, Code),
+    call_cleanup(once(( compile_searches(Code, Properties, Searches), Goal )),
+                 forget_code(Code)).
+
+forget_code(Code) :-
+    forall(( current_predicate(Code:Name/Arity),
+             functor(Head, Name, Arity),
+             predicate_property(Code:Head, implementation_module(Code))
+           ),
+           retractall(Code:Head)).
+
+compile_searches(Code, Properties, Searches) :-
+    current_prolog_flag(optimise, Old),
+    setup_call_cleanup(
+        set_prolog_flag(optimise, true),
+        (   start_code(Code),
+            start_complete(Code),
+            maplist(compile_search(Code), Properties, Searches)
+        ),
+        set_prolog_flag(optimise, Old)).
+
+compile_search(Code, Property0, Search) :-
+    copy_term(Property0, Property),
+    Property = property(_, _, Module, rule(Conclusion, Hypotheses, Names), Options),
+    option(variable_names(Bindings), Options, []),
+    property_sorts(Property, Sorts, Atoms),
+    maplist(arg(2), Bindings, Universals),
+    pairs_values(Names, Locals),
+    term_variables(Conclusion, Mentioned),
+    include(is_result(Hypotheses, Universals-Locals), Mentioned, Results),
+    append(Universals, Results, Variables),
+    maplist(root(Code, Sorts), Universals, UniversalRoots),
+    maplist(root(Code, Sorts), Results, ResultRoots),
+    append(UniversalRoots, ResultRoots, Roots),
+    include(is_subject(Conclusion), Roots, Subjects),
+    Scope = scope(Module, Sorts, Names),
+    body_steps(Scope, Universals-Locals, Hypotheses, HypothesisSteps),
+    body_steps(Scope, Variables-Locals, Conclusion, ConclusionSteps),
+    append(Variables, Locals, Shared),
+    compile_hypotheses(Code, Shared, HypothesisSteps, Solve),
+    compile_conclusion(Code, Shared, ConclusionSteps, Budget, Prove),
+    reachable(Code, HypothesisSteps, Assumed),
+    reachable(Code, ConclusionSteps, Concluded),
+    known_names(Code, Sorts, Locals, Atoms, [Assumed, Concluded], Known),
+    truth(\+ memberchk(impure, Assumed), Exact),
+    truth(\+ memberchk(impure, Concluded), Pure),
+    (   memberchk(relaxed, Concluded)
+    ->  Bounded = none
+    ;   Bounded = bounded(Budget, Prove)
+    ),
+    (   ConclusionSteps = [constraint(Left = Right)]
+    ->  Equation = (Left = Right)
+    ;   Equation = none
+    ),
+    compile_goal(Code, Module, Conclusion, Real),
+    compile_complete(Code, Module, Conclusion, Complete),
+    compile_complete(Code, Module, Hypotheses, Assume0),
+    copy_term(Universals-Locals-(Results-Assume0), Universals-Locals-Assume),
+    make_search([ code(Code), local_names(Names), known_names(Known),
+                  universals(UniversalRoots), results(ResultRoots),
+                  subjects(Subjects), hypotheses(Solve), exact(Exact),
+                  conclusion(Bounded), pure(Pure), equation(Equation),
+                  real_conclusion(Real), complete_hypotheses(Assume),
+                  complete_conclusion(Complete)
+                ], Search).
+
+truth(Goal, Truth) :-
+    ( call(Goal) -> Truth = true ; Truth = false ).
+
+is_result(Hypotheses, Others, Variable) :-
+    sub_var(Variable, Hypotheses),
+    \+ sub_var(Variable, Others).
+
+is_subject(Conclusion, Variable-_) :-
+    sub_var(Variable, Conclusion).
+
+root(Code, Sorts, Variable, Variable-Key) :-
+    sort_of(Sorts, Variable, Sort),
+    sort_key(Code, Sort, Key).
+
+sort_of(Sorts, Variable, Sort) :-
+    member(Other-Sort, Sorts),
+    Other == Variable,
+    !.
+
+known_names(Code, Sorts, Locals, Atoms, Features, Known) :-
+    findall(Atom-Sort,
+            ( member(Reached, Features), member(name(Atom, Sort), Reached) ),
+            Global),
+    maplist(local_name(Sorts), Locals, Local),
+    append([Local, Atoms, Global], Pairs),
+    foldl(known_name(Code), Pairs, Known, []).
+
+local_name(Sorts, Variable, Variable-Sort) :-
+    sort_of(Sorts, Variable, Sort).
+
+% Nothing fixes the sort of x in `x # M => ...`: it may be any that M holds.
+known_name(Code, Name-Sort, Known, Rest) :-
+    (   subsumes_term(name(_), Sort)
+    ->  sort_key(Code, Sort, Key),
+        Known = [name(Name, Key)|Rest]
+    ;   Code:kind(Key, name)
+    ->  Known = [name(Name, Key)|Rest]
+    ;   Known = Rest
+    ).
+
+%!  property_sorts(+Property, -Sorts:list(pair), -Atoms:list(pair)) is det.
+%
+%   Check Property, and pair its variables and global names with sorts. A
+%   type parameter that nothing fixes is tested at `int`.
+%
+%   @error existence_error(sort_of_variable, Name)
+
+property_sorts(property(Name, _, Module, Rule, Options), Sorts, Atoms) :-
+    Rule = rule(Conclusion, Hypotheses, Names),
+    option(variable_names(Bindings), Options, []),
+    findall(Rule-Hint, ( sub_term(Goal, Rule), sort_hint(Goal, Hint) ), Pairs),
+    maplist(hint_of(Rule), Pairs, Hints),
+    option(sorts(Given), Options, []),
+    convlist(given_sort, Given, Ascriptions),
+    append([Ascriptions, [Hypotheses, Conclusion], Hints], Goals),
+    comma_list(Body, Goals),
+    infer_rule(Module, rule(true, Body, Names),
+               [ variable_names(Bindings), where(property(Name)), names(Atoms),
+                 complete(Complete)
+               ], Sorts, _),
+    maplist(settle_sort(Name, Complete, Sorts), Bindings).
+
+hint_of(Rule, Rule-Hint, Hint).
+
+given_sort(Variable-Sort, has_sort(Variable, Sort)) :-
+    nonvar(Sort).
+
+% Lists in a property are taken to be well sorted.
+sort_hint(member(X, Xs), Hint) => Hint = alpha_member(X, Xs).
+sort_hint(memberchk(X, Xs), Hint) => Hint = alpha_member(X, Xs).
+sort_hint(append(Xs, Ys, Zs), Hint) => Hint = alpha_member(Xs, [Ys, Zs]).
+sort_hint(reverse(Xs, Ys), Hint) => Hint = alpha_member(Xs, [Ys]).
+sort_hint(select(X, Xs, Ys), Hint) => Hint = alpha_member([X], [Xs, Ys]).
+sort_hint(_, _) => fail.
+
+settle_sort(Property, Complete, Sorts, Name=Variable) :-
+    sort_of(Sorts, Variable, Sort),
+    (   ground(Sort)
+    ->  true
+    ;   ( Complete == true ; nonvar(Sort) )
+    ->  term_variables(Sort, Parameters),
+        maplist(=(leaf(integer)), Parameters)
+    ;   format(string(Advice), 'in property ~w; add a hypothesis has_sort(~w, Sort)',
+               [Property, Name]),
+        throw(error(existence_error(sort_of_variable, '$VAR'(Name)),
+                    context(_, Advice)))
+    ).
