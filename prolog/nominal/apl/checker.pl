@@ -29,7 +29,7 @@ check_types(Head0, Body0, locals(Free, Bound, Annotations), program(Module, _, F
             rule(Head, Body, Names), Sorts) :-
     append(Free, Bound, Locals),
     convlist(local_name, Locals, Names),
-    foldl(annotate, Annotations, Body0, Annotated),
+    foldl(annotated, Annotations, Body0, Annotated),
     catch(rule_sorts(Module, rule(Head0, Annotated, Names), [], Sorts),
           error(type_error(Expected, _), sort_context(Found, Where)),
           mismatch(Where, Expected, Found, Fixities)),
@@ -39,9 +39,12 @@ check_types(Head0, Body0, locals(Free, Bound, Annotations), program(Module, _, F
 local_name(Written-name(Name), Hint-Name) :-
     ( variable_identifier(Written) -> atom_concat(n, Written, Hint) ; Hint = Written ).
 
+annotated(Annotation, Body, (Goal, Body)) :-
+    annotation_goal(Annotation, Goal).
+
 % apl_value/2 takes any sort, and unlike an equation it is checked in its turn.
-annotate(annotated(Tree, Variable, Sort), Body,
-         (apl_value('$at'(Tree, '$sort'(Variable, Sort)), _), Body)).
+annotation_goal(typed(Variable, Tree, Sort), apl_value('$at'(Tree, '$sort'(Variable, Sort)), _)).
+annotation_goal(named(Name, Tree), '$at'(Tree, #(Name, []))).
 
 mismatch(result(Tree), Found, Expected, Fixities) :-
     !,

@@ -60,7 +60,8 @@ prolog:message(error(Formal, Query)) -->
     [ url(File:Line:Column), ': in this query: ' ],
     (   { Formal = resource_error(_), is_dict(Context, stack_overflow) }
     ->  [ 'Stack limit exceeded; the search probably does not end' ]
-    ;   prolog:translate_message(error(Formal, Context))
+    ;   { ignore(Context = context(_, Comment)) },
+        prolog:translate_message(error(Formal, context(_, Comment)))
     ).
 prolog:message(apl_ignored(pos(File, Line, Column), Directive)) -->
     [ url(File:Line:Column), ': ' ],

@@ -3,7 +3,7 @@
             free_variables/2            % +Resolved, -Variables
           ]).
 :- encoding(utf8).
-:- use_module(library(apply), [convlist/3, foldl/4, foldl/5]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, include/3]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module(errors).
@@ -31,8 +31,7 @@ A **clause** is fact(Symbol, Terms), if(Clause, Goal), both(Clause, Clause) or `
 A **property** is given(Goal, Property), local(V, Property), new(V, Property) or
 one_of(Goals).
 
-The grammar rules collect free(Name, Node), bound(Name, Node) and
-annotated(Tree, V, Sort).
+The grammar rules collect free(Name, Node), bound(Name, Node) and annotations.
 */
 
 %!  resolve(+Form:atom, +Tree:compound, +Scope:compound,
@@ -40,7 +39,8 @@ annotated(Tree, V, Sort).
 %
 %   Read Tree as a `clause`, `goal`, `term` or `property`. Locals is
 %   locals(Free, Bound, Annotations): two lists of Name-variable(V) and
-%   Name-name(V), the first ordered, and a list of annotated(Tree, V, Sort).
+%   Name-name(V), the first ordered, and a list of typed(V, Tree, Sort) and
+%   named(V, Tree), which say what the variable V, written Tree, must be.
 
 resolve(Form, Tree, Scope, Resolved, locals(Free, Bound, Annotations)) :-
     empty_assoc(Quantified),
@@ -48,11 +48,15 @@ resolve(Form, Tree, Scope, Resolved, locals(Free, Bound, Annotations)) :-
     convlist(free_note, Notes, Occurrences),
     share_by_key(Occurrences, Free),
     convlist(bound_note, Notes, Bound),
-    convlist(annotation_note, Notes, Annotations).
+    include(typed_note, Notes, Typed),
+    include(named_note, Notes, Uses),
+    sort(1, @<, Uses, Named),
+    append(Typed, Named, Annotations).
 
 free_note(free(Name, Node), Name-Node).
 bound_note(bound(Name, Node), Name-Node).
-annotation_note(annotated(Tree, V, Sort), annotated(Tree, V, Sort)).
+typed_note(typed(_, _, _)).
+named_note(named(_, _)).
 
 form(clause, Tree, Context, Clause) --> program(Tree, Context, Clause).
 form(goal, Tree, Context, Goal) --> goal(Context, Tree, Goal).
@@ -160,13 +164,16 @@ infix_goal(Key, _, _, Position, _, _) -->
 
 quantify(quantified(Key, at(Position, Name), Type, _), context(Scope, Quantified0),
          V, context(Scope, Quantified)) -->
-    { ( Key == new -> Node = name(V) ; Node = variable(V) ),
-      put_assoc(Name, Quantified0, Node, Quantified),
-      phrase(type_sort(Type, Scope, Sort), _)
+    { Tree = at(Position, app([Name], [])),
+      phrase(type_sort(Type, Scope, Sort), _),
+      put_assoc(Name, Quantified0, Node, Quantified)
     },
-    [ bound(Name, Node),
-      annotated(at(Position, app([Name], [])), V, Sort)
-    ].
+    (   { Key == new }
+    ->  { Node = name(V) },
+        [named(V, Tree)]
+    ;   { Node = variable(V) }
+    ),
+    [bound(Name, Node), typed(V, Tree, Sort)].
 
 		 /*******************************
 		 *          PROPERTIES          *
@@ -213,7 +220,7 @@ implicit(Name, [Tree], _, Context, Denied, Denied) -->
       lookup(type, [TypeName], Scope, type([], Sort))
     },
     term(Context, Tree, from(_, Node)),
-    ( { Node = variable(V) } -> [annotated(Tree, V, Sort)] ; [] ).
+    ( { Node = variable(V) } -> [typed(V, Tree, Sort)] ; [] ).
 implicit(Name, Arguments, Position, Context, Denied, [Goal|Denied]) -->
     { Context = context(Scope, _),
       positive(Name, Arguments, Scope, Node)
@@ -252,8 +259,7 @@ term_node(app(Path, Trees), Position, Context, Node) -->
         ;   { Node = apply(Symbol, Terms) },
             foldl(term(Context), Trees, Terms)
         )
-    ;   { Path = [Name], Trees == [] },
-        local(Name, Context, Node)
+    ;   local(at(Position, app(Path, Trees)), Context, Node)
     ).
 term_node(int(Integer), _, _, literal(Integer)) --> [].
 term_node(char(Code), _, _, literal(String)) -->
@@ -286,17 +292,23 @@ name(at(Position, Name), Context, from(Tree, Node)) -->
       Context = context(Scope, _)
     },
     (   { \+ lookup(term, [Name], Scope, _) },
-        local(Name, Context, Node),
+        local(Tree, Context, Node),
         { Node = name(_) }
     ->  []
-    ;   { throw_at(Position, type_error(apl_form('a name, which is neither declared nor a variable'), Name)) }
+    ;   { What = 'a name, which is neither declared nor a variable',
+          throw_at(Position, type_error(apl_form(What), Name))
+        }
     ).
 
-local(Name, context(_, Quantified), Node) -->
+local(Tree, context(_, Quantified), Node) -->
+    { Tree = at(_, app([Name], [])) },
     (   { get_assoc(Name, Quantified, Node) }
     ->  []
-    ;   { variable_identifier(Name) -> Node = variable(_) ; Node = name(_) },
+    ;   { variable_identifier(Name) }
+    ->  { Node = variable(_) },
         [free(Name, Node)]
+    ;   { Node = name(V) },
+        [free(Name, Node), named(V, Tree)]
     ).
 
 % Tree applies a declared symbol. Raises an error unless it has all its arguments.
@@ -314,7 +326,11 @@ unsupported(Position, Feature) :-
 
 misplaced(Tree, context(Scope, _), Declaration, Form) :-
     Tree = at(Position, Node),
-    (   Node = app(Path, _),
+    (   Node = app([Variable], [at(Minus, int(Integer))|_]),
+        variable_identifier(Variable),
+        Integer < 0
+    ->  throw_at(Minus, syntax_error(apl_expected('a space after `-`', 'a negative number')))
+    ;   Node = app(Path, _),
         \+ lookup(term, Path, Scope, _)
     ->  path_text(Path, Name),
         throw_at(Position, existence_error(apl_declaration(Declaration), Name))

@@ -50,11 +50,14 @@ operation(Result), which apl_apply/2 and apl_suspend/2 turn into Result.
 
 prelude(Module, Scope) :-
     forall(support(Declaration), declare_sorts(Module, Declaration)),
-    assertz(nominal_registry:constant(Module, '()')),
+    forall(support(constructor(Atom, _)), assertz(nominal_registry:constant(Module, Atom))),
     empty_scope(Empty),
     foldl(built_in_namespace(Module), ['Prelude', 'Name'], Empty, Closed),
     open_namespace(['Prelude'], Closed, Scope).
 
+support(data_sort(bool)).
+support(constructor(false, bool)).
+support(constructor(true, bool)).
 support(data_sort(unit)).
 support(constructor('()', unit)).
 support(data_sort(operation(_))).

@@ -124,7 +124,8 @@ atomic_goal(call(Symbol, Terms), Goal) -->
     applied(Symbol, Terms, Goal).
 atomic_goal(equal(A, B), Left = Right) -->
     foldl(term, [A, B], [Left, Right]).
-atomic_goal(fresh(A, B), #(Name, Term)) -->
+atomic_goal(fresh(A, B), '$at'(Tree, #(Name, Term))) -->
+    { A = from(Tree, _) },
     foldl(term, [A, B], [Name, Term]).
 
 % `M = x\B` implies `x # M`, and the clause compiler makes it one step if x is unused.
