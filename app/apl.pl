@@ -12,6 +12,7 @@
 main :-
     current_prolog_flag(argv, Arguments),
     on_signal(int, _, interrupt),
+    on_signal(pipe, _, default),
     catch(apl_command(Arguments, Status), interrupted, Status = 130),
     halt(Status).
 

@@ -77,8 +77,11 @@ operation('Prelude.>='(A, B), C) :- operation('Prelude.<='(B, A), C).
 operation('Prelude.&&'(A, B), C) :- ( A == true -> C = B ; C = false ).
 operation('Prelude.||'(A, B), C) :- ( A == true -> C = true ; C = B ).
 operation('Prelude.neg'(A), B) :- ( A == true -> B = false ; B = true ).
-operation('Prelude.mk_abs'(Name, Body), Abstraction) :- Abstraction = Name\Body.
-operation('Prelude.split_abs'(Abstraction), (Name, Body)) :- Abstraction = Name\Body.
+operation('Prelude.mk_abs'(Name, Body), Abstraction) :-
+    must_be(atom, Name),
+    Abstraction = Name\Body.
+operation('Prelude.split_abs'(Abstraction), (Name, Body)) :-
+    Abstraction = Name\Body.
 operation('Prelude.{}'(Term, New, Old), Result) :-
     alpha_subst(Old, New, Term, Result).
 operation('Name.lt'(A, B), C) :-

@@ -49,6 +49,10 @@ annotation_goal(named(Name, Tree), '$at'(Tree, #(Name, []))).
 mismatch(result(Tree), Found, Expected, Fixities) :-
     !,
     mismatch(Tree, Expected, Found, Fixities).
+mismatch(at(_, abstraction(at(Position, Name), _)), name, Found, Fixities) :-
+    Found \= \(_, _),
+    !,
+    mismatch(at(Position, app([Name], [])), name, Found, Fixities).
 mismatch(Tree, Expected, Found, Fixities) :-
     Tree = at(Position, _),
     term_text(Tree, Fixities, Term),

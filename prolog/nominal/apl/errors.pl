@@ -24,7 +24,7 @@ throw_at(pos(File, Line, Column), Formal) :-
 %   @error resource_error(apl_nesting(Limit)) if Depth is past the limit.
 
 within_nesting_limit(Depth, Position) :-
-    Limit = 20_000,
+    Limit = 50_000,
     (   Depth =< Limit
     ->  true
     ;   throw_at(Position, resource_error(apl_nesting(Limit)))
@@ -37,8 +37,12 @@ prolog:error_message(syntax_error(apl_expected(Expected, Found))) -->
 prolog:error_message(resource_error(apl_nesting(Limit))) -->
     [ 'Nesting is deeper than the limit of ~D levels'-[Limit] ].
 prolog:error_message(existence_error(apl_file(Directories), File)) -->
-    { atomic_list_concat(Directories, ', ', Searched) },
-    [ 'File "~w" not found; looked in ~w'-[File, Searched] ].
+    [ 'File "~w" not found'-[File] ],
+    (   { Directories == [] }
+    ->  []
+    ;   { atomic_list_concat(Directories, ', ', Searched) },
+        [ '; looked in ~w'-[Searched] ]
+    ).
 prolog:error_message(permission_error(use, apl_cycle(Files), _)) -->
     { atomic_list_concat(Files, ' uses ', Cycle) },
     [ 'Cycle of #use directives: ~w'-[Cycle] ].

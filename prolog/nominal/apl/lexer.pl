@@ -30,27 +30,40 @@ identifier, not a comment. A token is one of
 %   @error syntax_error(apl_expected(Expected, Found))
 
 tokens(Codes, File, Tokens) :-
-    scan(Codes, File, 1, 1, Tokens).
+    scan(Codes, File, 1, 1, 0, Tokens).
 
-scan([], File, Line, Column, [end-pos(File, Line, Column)]).
-scan([Code|Codes], File, Line, Column, Tokens) :-
+% The parser limits nesting too. Counting brackets here saves reading the rest.
+scan([], File, Line, Column, _, [end-pos(File, Line, Column)]).
+scan([Code|Codes], File, Line, Column, Open, Tokens) :-
     (   blank(Code)
     ->  Next is Column + 1,
-        scan(Codes, File, Line, Next, Tokens)
+        scan(Codes, File, Line, Next, Open, Tokens)
     ;   line_break(Code, Codes, Rest)
     ->  Next is Line + 1,
-        scan(Rest, File, Next, 1, Tokens)
+        scan(Rest, File, Next, 1, Open, Tokens)
     ;   Position = pos(File, Line, Column),
         (   token(Code, Token, Width, Codes, Rest)
         ->  Tokens = [Token-Position|More],
-            NextLine = Line,
-            NextColumn is Column + Width
-        ;   passage(Code, Position, Tokens, More, NextLine:NextColumn, Codes, Rest)
-        ->  true
+            Next is Column + Width,
+            brackets(Token, Position, Open, StillOpen),
+            scan(Rest, File, Line, Next, StillOpen, More)
+        ;   passage(Code, Position, Tokens, More, EndLine:EndColumn, Codes, Rest)
+        ->  scan(Rest, File, EndLine, EndColumn, Open, More)
         ;   stray(Code, Position)
-        ),
-        scan(Rest, File, NextLine, NextColumn, More)
+        )
     ).
+
+brackets(Token, Position, Open0, Open) :-
+    (   Token = key(Key), bracket(Key, Change)
+    ->  Open is Open0 + Change,
+        within_nesting_limit(Open, Position)
+    ;   Open = Open0
+    ).
+
+bracket('(', 1).
+bracket('[', 1).
+bracket(')', -1).
+bracket(']', -1).
 
 blank(0'\s).
 blank(0'\t).
@@ -69,8 +82,8 @@ stray(0'*, Position) :-
     !,
     throw_at(Position, syntax_error(apl_expected('a token', 'the end of a comment that is not open'))).
 stray(Code, Position) :-
-    (   Code > 0'\s, \+ between(0x7F, 0x9F, Code)
-    ->  format(atom(Found), '`~c` (U+~|~`0t~16R~4+)', [Code, Code])
+    (   between(0'!, 0'~, Code)
+    ->  format(atom(Found), '`~c`', [Code])
     ;   format(atom(Found), 'the character U+~|~`0t~16R~4+', [Code])
     ),
     throw_at(Position, syntax_error(apl_expected('a token', Found))).

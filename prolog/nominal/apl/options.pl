@@ -64,7 +64,7 @@ known_flag('-t', trace(Level), 'an integer'-Level).
 known_flag('-b', ignored('-b'), 'an integer'-_).
 known_flag('-nd', ignored('-nd'), 'a path'-_).
 known_flag(Flag, ignored(Flag), none) :-
-    member(Flag, [ '-aho', '-ap', '-cc', '-d', '-hh', '-l', '-log', '-ng', '-s',
+    member(Flag, [ '-aho', '-ap', '-cc', '-d', '-f', '-hh', '-l', '-log', '-ng', '-s',
                    '-skip-occurs', '-so', '-susp', '-un', '-v', '-wq'
                  ]).
 
@@ -88,8 +88,8 @@ print_usage :-
                     "  -a              prompt after the search too",
                     "  -h, --help      print this text",
                     "",
-                    "Accepted without effect: -aho -ap -b N -cc -d -hh -l -log -nd FILE -ng -s",
-                    "-skip-occurs -so -susp -t N -un -v -wq",
+                    "Accepted without effect: -aho -ap -b N -cc -d -f -hh -l -log -nd FILE -ng",
+                    "-s -skip-occurs -so -susp -t N -un -v -wq",
                     "",
                     "The exit status is 1 after an error in a file or a counterexample,",
                     "2 after a bad option or an error in a running query, and otherwise 0."

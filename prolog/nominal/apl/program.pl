@@ -4,18 +4,17 @@
                                         % +Program0, -Program, +State0, -State
           ]).
 :- encoding(utf8).
-:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [convlist/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../../nominal', []).
 :- use_module('../compiler', [rule_clause/3]).
-:- use_module('../sorts', [checked_rule/3]).
 :- use_module(builtins, []).
 :- use_module(checker).
 :- use_module(fixity, [initial_fixities/1]).
 :- use_module(grammar_rules).
 :- use_module(printer, [term_text/3]).
 :- use_module(resolver, [resolve/5]).
-:- use_module(signature).
+:- use_module(signature, [declare/5, prelude/2]).
 :- use_module(translator).
 :- use_module(types, [sort_text/2]).
 
@@ -24,15 +23,12 @@
 A program is program(Module, Scope, Fixities). The module is its own, and holds
 its predicates and sorts.
 
-Declarations are taken in two passes. The first declares every type and symbol,
-so that the sorts are complete when the second uses them to drop freshness goals.
-The second goes in order, so a query sees only the clauses above it.
+Declarations are taken in order, so a query sees only the clauses above it. For
+the same reason no freshness goal is dropped for its sort: a later constructor
+may put names into any type.
 */
 
 :- meta_predicate extend_program(3, +, +, +, -, +, -).
-
-% The rules as written, for when a later file adds a constructor to their sorts.
-:- dynamic written_rule/2.              % Module, Rule
 
 %!  new_program(-Program:compound) is det.
 
@@ -56,38 +52,26 @@ new_program(program(Module, Scope, Fixities)) :-
 %     - typing(Text), the answer to `#type`
 %     - property(Expectation, Property), as library(nominal/check) takes it
 
-extend_program(Handler, Declarations, Fixities, program(Module, Scope0, _),
-               program(Module, Scope, Fixities), State0, State) :-
-    phrase(declarations(Declarations, Module, Scope0, Scope), Steps),
-    (   memberchk(at(_, symbol(constructor, _, _, _)), Declarations)
-    ->  recompile(Module)
-    ;   true
-    ),
-    foldl(step(Handler, Module, Fixities), Steps, State0, State).
+extend_program(Handler, Declarations, Fixities, program(Module, Scope, _), Program,
+               State0, State) :-
+    steps(Declarations, Handler, program(Module, Scope, Fixities), Program, State0, State).
 
-declarations([], _, Scope, Scope) --> [].
-declarations([at(Position, Node)|Declarations], Module, Scope0, Scope) -->
-    (   { catch(declare(Node, Position, Module, Scope0, Scope1), error(Formal, Context), true) }
-    ->  (   { var(Formal) }
-        ->  { Next = Scope1 }
-        ;   { Next = Scope0 },
-            [step(error(error(Formal, Context)), Position, Scope0)]
-        )
-    ;   { Next = Scope0 },
-        [step(Node, Position, Scope0)]
-    ),
-    (   { Node == quit }
-    ->  { Scope = Next }
-    ;   declarations(Declarations, Module, Next, Scope)
-    ).
-
-step(Handler, Module, Fixities, step(Node, Position, Scope), State0, State) :-
-    catch(event(Node, Position, program(Module, Scope, Fixities), Event),
+steps([], _, Program, Program, State, State).
+steps([Declaration|Declarations], Handler, Program0, Program, State0, State) :-
+    catch(step(Declaration, Program0, Program1, Event),
           error(Formal, Context),
-          Event = error(error(Formal, Context))),
-    (   Event == none
-    ->  State = State0
-    ;   call(Handler, Event, State0, State)
+          ( Event = error(error(Formal, Context)), Program1 = Program0 )),
+    ( Event == none -> State1 = State0 ; call(Handler, Event, State0, State1) ),
+    ( Event == quit -> Rest = [] ; Rest = Declarations ),
+    steps(Rest, Handler, Program1, Program, State1, State).
+
+step(at(Position, Node), Program0, Program, Event) :-
+    Program0 = program(Module, Scope0, Fixities),
+    (   declare(Node, Position, Module, Scope0, Scope)
+    ->  Program = program(Module, Scope, Fixities),
+        Event = none
+    ;   event(Node, Position, Program0, Event)
+    ->  Program = Program0
     ).
 
 event(clause(Tree), _, Program, Event) =>
@@ -115,49 +99,13 @@ event(infix(_, _), _, _, Event) =>
 event(Node, _, _, Event) =>
     Event = Node.
 
-		 /*******************************
-		 *            CLAUSES           *
-		 *******************************/
-
-add_clause(Locals, Program, Head-Body) :-
+add_clause(Locals, Program, Head0-Body0) :-
     Program = program(Module, _, _),
-    check_types(Head, Body, Locals, Program, Rule, _),
-    assertz(written_rule(Module, Rule)),
-    compile(Module, Rule).
-
-compile(Module, Written) :-
-    Written = rule(_, WrittenBody, _),
-    (   tests_freshness(WrittenBody)
-    ->  checked_rule(Module, Written, Rule)
-    ;   Rule = Written
-    ),
-    Rule = rule(Head, Body, Names),
-    assertz(nominal_registry:source_rule(Head, Module, Body, Names)),
+    check_types(Head0, Body0, Locals, Program, Rule, _),
     rule_clause(Module, Rule, Clause),
-    assertz(Module:Clause).
-
-tests_freshness(#(_, _)) :- !.
-tests_freshness(Control) :-
-    memberchk(Control, [(_,_), (_;_), (_->_), \+_]),
-    arg(_, Control, Goal),
-    tests_freshness(Goal),
-    !.
-
-recompile(Module) :-
-    (   written_rule(Module, _)
-    ->  forall(( predicate_name(Functor, Module, _, Arity),
-                 functor(Head, Functor, Arity)
-               ),
-               ( retractall(Module:Head),
-                 retractall(nominal_registry:source_rule(Head, Module, _, _))
-               )),
-        forall(written_rule(Module, Rule), compile(Module, Rule))
-    ;   true
-    ).
-
-		 /*******************************
-		 *     QUERIES AND DIRECTIVES   *
-		 *******************************/
+    assertz(Module:Clause),
+    Rule = rule(Head, Body, Names),
+    assertz(nominal_registry:source_rule(Head, Module, Body, Names)).
 
 % The free names of a query are atoms, so that the answer can mention them.
 query(Tree, Program, query(Tree, Variables, Atoms, Module:Goal, Program)) :-

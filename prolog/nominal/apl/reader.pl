@@ -30,7 +30,10 @@ files being read, innermost first.
 
 read_files([], _, Fixities, Fixities) --> [].
 read_files([File|Files], Directories, Fixities0, Fixities) -->
-    { exists_file(File) -> true ; existence_error(file, File) },
+    {   access_file(File, exist), \+ exists_directory(File)
+    ->  true
+    ;   existence_error(apl_file([]), File)
+    },
     file(File, reading(Directories, []), Fixities0, Fixities1),
     read_files(Files, Directories, Fixities1, Fixities).
 

@@ -2,6 +2,8 @@
           [ source_codes/2              % +File, -Codes
           ]).
 :- encoding(utf8).
+:- use_module(library(lists), [member/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The text of a source file, whatever its encoding
 
@@ -38,7 +40,8 @@ decoded(utf16(Order), Bytes, Codes) :-
 % Prolog's streams warn about a malformed sequence instead of failing, so they
 % cannot tell UTF-8 from Latin-1.
 utf8_or_latin1(Bytes, Codes) :-
-    (   utf8(Bytes, Decoded)
+    (   once(( member(Byte, Bytes), Byte >= 0x80 )),
+        utf8(Bytes, Decoded)
     ->  Codes = Decoded
     ;   Codes = Bytes
     ).
