@@ -63,7 +63,7 @@ static bool hand_on(const pass *p, node_id id) {
 
 static bool visit(const pass *p, node_id id) {
   const demand *demands = p->f->demands.items;
-  for (size_t i = p->f->first_demand[id]; i > 0; i = demands[i - 1].next) {
+  for (size_t i = p->f->first_demand[id]; demands && i > 0; i = demands[i - 1].next) {
     if (!name_set_put(&p->sets[id], demands[i - 1].name, true, graph_name_count(p->f->g)))
       return false;
   }

@@ -3,16 +3,16 @@
             not_alpha_equal/2,
             leaves_unchanged/2
           ]).
-:- use_module(core, [compare_terms/3, unify_terms/3]).
+:- use_module(core, [compare_terms/3, unify_terms/3, generated_name/3, term_atoms/2]).
 :- use_module(solver, [solve/1]).
 :- autoload(components, [component/3, root_name/3]).
 :- autoload(name_sets, [set_names/2]).
 :- autoload(permutations, [permutation_pairs/2]).
 :- autoload(residuals, [constraint_goals/2]).
-:- autoload(library(apply), [maplist/2]).
+:- autoload(library(apply), [exclude/3, maplist/2]).
 :- autoload(library(assoc), [assoc_to_keys/2, list_to_assoc/2]).
 :- autoload(library(lists), [append/3, member/2]).
-:- autoload(library(ordsets), [ord_subset/2]).
+:- autoload(library(ordsets), [ord_memberchk/2, ord_subset/2]).
 :- autoload(library(pairs), [pairs_keys/2, transpose_pairs/2]).
 
 :- meta_predicate leaves_unchanged(?, 0).
@@ -67,17 +67,26 @@ agrees(Permutation, Map, Fresh) :-
 
 %!  leaves_unchanged(?Term, :Goal) is semidet.
 %   Goal succeeds without binding, aliasing or further constraining the
-%   variables of Term. Their being names, where they are binders, is not news.
+%   variables of Term. It is no news that binders are names, or that a name
+%   which Goal made for itself is fresh.
 
 leaves_unchanged(Term, Goal) :-
     unify_terms(Term, _, Binders),
     solve(Binders),
     term_variables(Term, Variables),
     constraint_goals(Variables, Before),
+    term_atoms(Goal-Before, Atoms),
+    sort(Atoms, Known),
     once(Goal),
     term_variables(Variables, Remaining),
     Remaining == Variables,
-    constraint_goals(Variables, After),
+    constraint_goals(Variables, All),
+    exclude(of_unknown_local_name(Known), All, After),
     sort(Before, Goals1),
     sort(After, Goals2),
     Goals1 == Goals2.
+
+of_unknown_local_name(Known, _:'#'(A, B)) :-
+    member(Name, [A, B]),
+    generated_name(Name, _, local),
+    \+ ord_memberchk(Name, Known).

@@ -64,6 +64,7 @@ as_key(Key, Key-true).
 
 nominal_attribute(nominal_freshness).
 nominal_attribute(nominal_links).
+nominal_attribute(nominal_permutation_variables).
 nominal_attribute(nominal_waiting).
 
 %   projection(@Term, -Shown, -Forms, -Waiting)

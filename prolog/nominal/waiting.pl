@@ -1,11 +1,14 @@
 :- module(nominal_waiting,
           [ must_be_name/1,
+            only_name/1,
             is_name_variable/1,
             wait/3,
             wait/4,
+            live_waits/2,
             waiting_goals/2
           ]).
 :- autoload(residuals, [residual_goals//1]).
+:- autoload(library(apply), [include/3, maplist/3]).
 :- autoload(library(error), [type_error/2]).
 
 :- meta_predicate
@@ -15,7 +18,8 @@
 /** <module> Name variables, and goals that wait
 
 The attribute is waiting(Kind, Waits). Kind is `name` for a variable that has
-stood in a name's place, else `term`. Each of Waits is wait(Done, Wake, Goal),
+stood in a name's place, `quiet_name` for one that the library made to stand for
+a name, else `term`. Each of Waits is wait(Done, Wake, Goal),
 shared by all the variables that it waits for. The first of them to be bound,
 even to another variable, binds Done and calls Wake, which may wait again. Goal
 is the same constraint as the user would write it.
@@ -37,10 +41,21 @@ must_be_name(Name) :-
         put_attr(Name, nominal_waiting, waiting(name, Waits))
     ).
 
+%!  only_name(?Term) is semidet.
+%   As must_be_name/1, but anything else fails: the user broke no rule.
+
+only_name(Term) :-
+    (   var(Term)
+    ->  state(Term, _, Waits),
+        put_attr(Term, nominal_waiting, waiting(quiet_name, Waits))
+    ;   atom(Term)
+    ).
+
 %!  is_name_variable(@Term) is semidet.
 
 is_name_variable(Term) :-
-    get_attr(Term, nominal_waiting, waiting(name, _)).
+    get_attr(Term, nominal_waiting, waiting(Kind, _)),
+    Kind \== term.
 
 state(Variable, Kind, Waits) :-
     (   get_attr(Variable, nominal_waiting, State)
@@ -77,6 +92,8 @@ drop_done(Waits0, Waits) :-
 attr_unify_hook(waiting(Kind, Waits), Value) :-
     (   Kind == name
     ->  must_be_name(Value)
+    ;   Kind == quiet_name
+    ->  only_name(Value)
     ;   true
     ),
     wake(Waits).
@@ -90,19 +107,21 @@ wake([wait(Done, Wake, _)|Waits]) :-
     ),
     wake(Waits).
 
+%!  live_waits(@Variable, -Waits:list) is det.
+%   The wait/3 records of Variable that are not done.
+
+live_waits(Variable, Waits) :-
+    state(Variable, _, All),
+    include(is_live, All, Waits).
+
+is_live(wait(Done, _, _)) :-
+    var(Done).
+
 %!  waiting_goals(@Variable, -Goals:list(callable)) is det.
 
 waiting_goals(Variable, Goals) :-
-    state(Variable, _, Waits),
-    live_goals(Waits, Goals).
-
-live_goals([], []).
-live_goals([wait(Done, _, Goal)|Waits], Goals0) :-
-    (   var(Done)
-    ->  Goals0 = [Goal|Goals]
-    ;   Goals0 = Goals
-    ),
-    live_goals(Waits, Goals).
+    live_waits(Variable, Waits),
+    maplist(arg(3), Waits, Goals).
 
 attribute_goals(Variable) -->
     residual_goals(Variable).
