@@ -75,6 +75,9 @@ is_no_clause(begin_of_file).
 is_no_clause(end_of_file).
 is_no_clause((?- _)).
 is_no_clause([_|_]).
+is_no_clause(Rule) :-                   % of library(chr)
+    functor(Rule, Name, 2),
+    memberchk(Name, [<=>, ==>, @, pragma]).
 
 declared_options(File, Home, Head, Options) :-
     functor(Head, Name, Arity, _),

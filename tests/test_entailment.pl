@@ -1,0 +1,30 @@
+:- module(test_entailment, []).
+:- use_module(library(plunit)).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(nominal)).
+
+:- begin_tests(entailment).
+
+test(along_a_chain) :-
+    a\X ~= b\Y,
+    b\Y ~= c\Z,
+    a\X ~== c\Z.
+test(freshness_from_a_cycle) :-
+    a\X ~= b\Y,
+    X = Y,
+    swap_names(a, b, X, Z),
+    Z ~== X.
+test(linked_is_not_equal, fail) :-
+    swap_names(a, b, X, Y),
+    X ~== Y.
+test(swap_without_freshness, fail) :-
+    swap_names(a, b, X, Y),
+    a\X ~== b\Y.
+test(adds_nothing, Variables == []) :-
+    N\N ~== M\M,
+    term_attvars(N-M, Variables).
+test(variable_binder_may_differ, fail) :-
+    _\a ~== b\a.
+
+:- end_tests(entailment).
