@@ -15,6 +15,14 @@ test(freshness_from_a_cycle) :-
     X = Y,
     swap_names(a, b, X, Z),
     Z ~== X.
+test(what_was_just_solved) :-
+    S = a\b\f(_, c\_),
+    T = d\a\f(_, e\_),
+    S ~= T,
+    S ~== T.
+test(stored_under_another_scope, fail) :-
+    a\X ~= b\Y,
+    a\X ~== c\Y.
 test(linked_is_not_equal, fail) :-
     swap_names(a, b, X, Y),
     X ~== Y.

@@ -33,5 +33,11 @@ test(long_chain_leaves_no_choice_point, Last == a) :-
     length(Xs, 2000),
     foldl([X, Y, X]>>swap_names(a, b, Y, X), Xs, First, Last),
     First = a.
+test(images_of_a_shared_term_are_shared) :-
+    T = f(b),
+    a\[X, Y, T1, T1] ~= b\[T, T, U, V],
+    T1 = g(a),
+    same_term(X, Y),
+    X-U-V == f(a)-g(b)-g(b).
 
 :- end_tests(links).

@@ -6,12 +6,13 @@
 :- use_module(core, [compare_terms/3, unify_terms/3, generated_name/3, term_atoms/2]).
 :- use_module(solver, [solve/1]).
 :- autoload(components, [component/3, root_name/3]).
+:- autoload(links, [variable_links/2]).
 :- autoload(name_sets, [set_names/2]).
 :- autoload(permutations, [permutation_pairs/2]).
 :- autoload(residuals, [constraint_goals/2]).
-:- autoload(library(apply), [exclude/3, maplist/2]).
+:- autoload(library(apply), [exclude/3, foldl/4]).
 :- autoload(library(assoc), [assoc_to_keys/2, list_to_assoc/2]).
-:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(lists), [append/3, delete/3, member/2]).
 :- autoload(library(ordsets), [ord_memberchk/2, ord_subset/2]).
 :- autoload(library(pairs), [pairs_keys/2, transpose_pairs/2]).
 
@@ -27,8 +28,34 @@ alpha_equal(S, T) :-
     compare_terms(S, T, Pending),
     (   Pending == []
     ->  true
-    ;   \+ \+ maplist(holds, Pending)
+    ;   \+ \+ foldl(item_holds, Pending, [], _)
     ).
+
+%   An equation that was just solved comes back as the very constraints that it
+%   left. Finding those is cheap, as long as equal scopes are compared only once:
+%   Equal has the last pair of maps found equal, for each kind of scope.
+
+item_holds(Item, Equal0, Equal) :-
+    (   stored_scope(Item, Kind, Wanted, Stored),
+        (   memberchk(Kind-(Map1=Map2), Equal0),
+            same_term(Map1, Wanted),
+            same_term(Map2, Stored)
+        ->  Equal = Equal0
+        ;   Wanted == Stored,
+            delete(Equal0, Kind-_, Others),
+            Equal = [Kind-(Wanted=Stored)|Others]
+        )
+    ->  true
+    ;   holds(Item),
+        Equal = Equal0
+    ).
+
+stored_scope(fresh(names(_, Wanted), Variable), names, Wanted, Stored) :-
+    get_attr(Variable, nominal_freshness, names(_, Stored)).
+stored_scope(equal(X, perm(Wanted, _), Y), perm, Wanted, Stored) :-
+    variable_links(Y, Links),
+    member(link(_, perm(Stored, _), Other), Links),
+    Other == X.
 
 %!  not_alpha_equal(@S, @T) is semidet.
 

@@ -13,6 +13,7 @@
 :- use_module(links, [link/4, link_images/2]).
 :- use_module(permutations, [inverse/2]).
 :- use_module(waiting, [must_be_name/1]).
+:- autoload(batching, [batched/2]).
 :- autoload(unknowns, [unknown_image/3, unknown_equation/3, unify_abstractions/2]).
 
 /** <module> Solving equations
@@ -43,10 +44,17 @@ not_unifiable(S, T) :-
 %!  solve(+Pending:list) is semidet.
 %   Pending comes from unify_terms/3.
 
-solve([]).
-solve([Item|Pending]) :-
+solve(Pending) :-
+    (   Pending = [_, _, _|_]
+    ->  batched(Pending, Batched),
+        solve_items(Batched)
+    ;   solve_items(Pending)
+    ).
+
+solve_items([]).
+solve_items([Item|Pending]) :-
     solve_item(Item),
-    solve(Pending).
+    solve_items(Pending).
 
 solve_item(equal(S, Permutation, T)) :-
     equate(S, Permutation, T).
