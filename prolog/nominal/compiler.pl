@@ -8,7 +8,9 @@
 :- use_module(meta_calls, [alpha_goal/3]).
 :- use_module(entailment, []).
 :- use_module(solver, []).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(terms), [mapargs/3]).
 :- use_module(library(ordsets), [ord_intersection/3]).
 
 /** <module> Compiling rules to Prolog clauses
@@ -160,7 +162,38 @@ simple_goal('#'(Name, Term), _, Context) -->
     freshness(Name, Term, Context).
 simple_goal(Goal0, Module, Context) -->
     use_terms(Goal0, Context),
-    { alpha_goal(Module, Goal0, Goal),
+    { alpha_goal(Module, Goal0, Goal1),
+      names_free_in_lambdas(Goal1, Goal),
       has_effects(Context)
     },
     [Goal].
+
+% library(yall) may compile a lambda expression, and then shares only the
+% variables that stand before its `/`.
+names_free_in_lambdas(Term0, Term) :-
+    (   has_lambda(Term0),
+        term_variables(Term0, Variables),
+        include(is_local_name, Variables, Names),
+        Names \== []
+    ->  mapargs(names_free_in_lambdas, Term0, Term1),
+        with_free(Term1, Names, Term)
+    ;   Term = Term0
+    ).
+
+has_lambda(Term) :-
+    compound(Term),
+    (   Term = _>>_
+    ->  true
+    ;   arg(_, Term, Argument),
+        has_lambda(Argument)
+    ->  true
+    ).
+
+with_free(Parameters>>Body, Names, Lambda), is_list(Parameters) =>
+    comma_list(Free, Names),
+    Lambda = {Free}/Parameters>>Body.
+with_free({Given}/Parameters>>Body, Names, Lambda), is_list(Parameters) =>
+    comma_list(Free, [Given|Names]),
+    Lambda = {Free}/Parameters>>Body.
+with_free(Term0, _, Term) =>
+    Term = Term0.

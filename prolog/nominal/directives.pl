@@ -3,7 +3,7 @@
             directive_clauses/3,
             run_directive/2
           ]).
-:- use_module(registry, []).
+:- use_module(registry, [loading_source/1]).
 :- autoload(resolution, [equivariant_clauses/2]).
 :- autoload(tabling, [tabled_clauses/3]).
 :- autoload('sorts/declarations', [type_declaration/3, predicate_declaration/3]).
@@ -67,7 +67,7 @@ all(List, Clauses0, Clauses) :-
     append(List, Clauses, Clauses0).
 
 current_file(File) :-
-    (   prolog_load_context(source, File)
+    (   loading_source(File)
     ->  true
     ;   throw(error(existence_error(source_file, being_loaded),
                     context(_, 'this directive speaks of the file that it is in')))
@@ -83,8 +83,9 @@ members(Specs) -->
     ;   { Specs = (First, Rest) }
     ->  members(First),
         members(Rest)
-    ;   { is_list(Specs) }
-    ->  foldl(members, Specs)
+    ;   { Specs == [] ; Specs = [_|_] }
+    ->  { must_be(list, Specs) },
+        foldl(members, Specs)
     ;   [Specs]
     ).
 
@@ -142,7 +143,6 @@ signature(//(Nonterminal), Module, Indicator) -->
     signature(Head, Module, Indicator).
 signature(Head, Module, Name/Arity) -->
     { compound(Head),
-      Head \= [_|_],
       !,
       compound_name_arity(Head, Name, Arity),
       predicate_declaration(Module, Head, Clauses)

@@ -8,6 +8,7 @@
             use_terms//2,
             make_names//2,
             has_effects/1,
+            is_local_name/1,
             unused_variables/2,
             forget_uses/1,
             forget_variables/1

@@ -1,7 +1,7 @@
 :- module(nominal_expansion, []).
 :- use_module(syntax).
 :- use_module(directives, [is_directive/1, directive_clauses/3]).
-:- use_module(registry, [store_facts/1]).
+:- use_module(registry, [loading_source/1, store_facts/1]).
 :- autoload(compiler, [rule_clause/3, rule_clause/5, guarded_rule_clause/4]).
 :- autoload(comparisons, [warn_comparisons/2]).
 :- autoload(escapes, [warn_escaping_names/3]).
@@ -53,7 +53,8 @@ source_head(Term, _, _, _), \+ callable(Term) => fail.
 source_head(Qualifier:Term, _, Home, Head) =>
     atom(Qualifier),
     source_head(Term, Qualifier, Home, Head).
-source_head((Left --> _), Module, Home, Head) =>
+source_head(Term, Module, _, _), is_chr_rule(Term, Module) => fail.
+source_head(Term, Module, Home, Head), grammar_rule(Term, Left) =>
     left_head(Left, Module, Home, Nonterminal),
     Nonterminal =.. Parts0,
     '$append'(Parts0, [_, _], Parts),
@@ -71,13 +72,22 @@ left_head(Left, Module, Home, Head) =>
     Head \= (_ := _),
     Head \= _:_.
 
+% library(chr) collects its rules after this hook has seen them.
+is_chr_rule(Term, Module) :-
+    compound(Term),
+    compound_name_arity(Term, Name, 2),
+    memberchk(Name, [<=>, ==>, @, pragma]),
+    current_op(_, _, Module:chr_constraint).
+
+grammar_rule((Left --> _), Left).
+:- if(current_op(1200, xfx, system:(==>))).
+grammar_rule(==>(Left, _), Left).
+:- endif.
+
 is_no_clause(begin_of_file).
 is_no_clause(end_of_file).
 is_no_clause((?- _)).
 is_no_clause([_|_]).
-is_no_clause(Rule) :-                   % of library(chr)
-    functor(Rule, Name, 2),
-    memberchk(Name, [<=>, ==>, @, pragma]).
 
 declared_options(File, Home, Head, Options) :-
     functor(Head, Name, Arity, _),
@@ -98,8 +108,8 @@ declared_names(File, Module, Names) :-
 expand_clause(Qualifier:Term, source(_, Home, Declared, Options), Expanded) =>
     Expanded = Qualifier:Clause,
     expand_clause(Term, source(Qualifier, Home, Declared, Options), Clause).
-expand_clause((Left --> Right), Source, Expanded) =>
-    dcg_translate_rule((Left --> Right), Translated),
+expand_clause(Rule, Source, Expanded), grammar_rule(Rule, _) =>
+    dcg_translate_rule(Rule, Translated),
     expand_clause(Translated, Source, Clause),
     Source = source(Module, _, _, _),
     source_head(Clause, Module, Home, Head),
@@ -225,11 +235,28 @@ prolog:message(nominal(ordinary_abstraction(Module:Indicator))) -->
 prolog_clause:unify_clause_hook(Read, Loaded, Module, Layout0, Layout) :-
     nominal_expansion:source_layout(Read, Loaded, Module, Layout0, Layout).
 
-source_layout((Left --> Right), Loaded, Module, Layout0, Layout) =>
-    dcg_translate_rule((Left --> Right), Layout0, Clause, Layout1),
+source_layout(Rule, Loaded, Module, Layout0, Layout), grammar_rule(Rule, _) =>
+    dcg_translate_rule(Rule, Layout0, Clause, Layout1),
     source_layout(Clause, Loaded, Module, Layout1, Layout).
+source_layout((Left => Body), Loaded, Module, Layout0, Layout) =>
+    argument_layouts(Layout0, [LeftLayout, BodyLayout]),
+    (   Left = (Head, Guard)
+    ->  argument_layouts(LeftLayout, [HeadLayout, GuardLayout])
+    ;   Head-Guard-HeadLayout = Left-true-LeftLayout
+    ),
+    % A rule with any test before its neck decompiles with a cut in the neck's place.
+    (   Guard == true,
+        term_variables(Head, Variables),
+        term_singletons(Head, Singletons),
+        Singletons == Variables
+    ->  Neck = true
+    ;   Neck = !
+    ),
+    pair_layout(Layout0, LeftLayout, BodyLayout, Committed),
+    pair_layout(Layout0, GuardLayout, Committed, Guarded),
+    pair_layout(Layout0, HeadLayout, Guarded, Layout1),
+    source_layout((Head :- Guard, Neck, Body), Loaded, Module, Layout1, Layout).
 source_layout(Read, Loaded, Module, Layout0, Layout) =>
-    Read \= (_ => _),
     source_head(Read, Module, Home, Head),
     declared_options(no_file, Home, Head, Options),
     declared_names(_, Module, Declared),
@@ -240,13 +267,15 @@ source_layout(Read, Loaded, Module, Layout0, Layout) =>
     ),
     rule_clause(Module, Rule, HeadLayout-BodyLayout0, Compiled, _-BodyLayout),
     ignore(Compiled = Loaded),
-    arg(1, Layout0, From),
-    arg(2, Layout0, To),
-    Layout = term_position(From, To, From, To, [HeadLayout, BodyLayout]).
+    pair_layout(Layout0, HeadLayout, BodyLayout, Layout).
+
+pair_layout(Whole, Left, Right, term_position(From, To, From, To, [Left, Right])) :-
+    arg(1, Whole, From),
+    arg(2, Whole, To).
 
 system:term_expansion(Term, _, Expanded, _) :-
     nonvar(Term),
     \+ current_prolog_flag(xref, true),
-    prolog_load_context(source, File),
+    loading_source(File),
     prolog_load_context(module, Module),
     expand(Term, File, Module, Expanded).

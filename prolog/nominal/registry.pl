@@ -1,5 +1,6 @@
 :- module(nominal_registry,
           [ is_constant/2,
+            loading_source/1,
             store_facts/1
           ]).
 
@@ -32,6 +33,22 @@ is_constant(Module, Atom) :-
     sub_atom(Module, 0, _, _, plunit_),
     import_module(Module, Outer),
     constant(Outer, Atom).
+
+%!  loading_source(-File:atom) is semidet.
+%   File is being loaded, and owns the clauses of the files that it includes.
+
+loading_source(File) :-
+    prolog_load_context(source, Source),
+    '$input_context'(Inputs),
+    including_file(Inputs, Source, File).
+
+% During term expansion, 10.x gives the included file as the source.
+including_file([input(expand_term, _, _, _)|Inputs], File0, File) =>
+    including_file(Inputs, File0, File).
+including_file([input(include, Includer, _, _)|Inputs], _, File) =>
+    including_file(Inputs, Includer, File).
+including_file(_, File0, File) =>
+    File = File0.
 
 %!  store_facts(+Facts:list(callable)) is det.
 %   Add module-qualified facts to the file being loaded, without making the
