@@ -20,6 +20,12 @@ typedef struct {
   edit (*changed_under)(void *context, term_t binder);
 } editor;
 
+/* An address stands for the same term only for as long as the generation lasts. */
+typedef struct {
+  PL_atomic_t address;
+  size_t generation;
+} sighting;
+
 /* A compound whose arguments lie on the reference stack, those before `next` already edited. */
 typedef struct {
   term_t term;
@@ -27,9 +33,10 @@ typedef struct {
   term_t next;
   atom_t name;
   bool changed;
+  sighting entered;
 } rebuild_frame;
 
-enum { RECENT = 4 };
+enum { RECENT = 4, KEPT_SLOTS = 64 };
 
 typedef struct {
   call *call;
@@ -41,7 +48,18 @@ typedef struct {
   term_t recent;
   PL_atomic_t recent_address[RECENT];
   size_t built;
+  size_t edits;
+  sighting *kept; /* compounds found unchanged, which need no second walk */
 } rebuilder;
+
+/* Terms can move only when one is built, or when the call says so. */
+ALWAYS_INLINE sighting rebuild_sight(const rebuilder *r, term_t term) {
+  return (sighting){_PL_get_atomic(term), r->edits + r->call->epoch};
+}
+
+ALWAYS_INLINE sighting *rebuild_kept_slot(const rebuilder *r, sighting seen) {
+  return &r->kept[(seen.address * UINT64_C(0x9E3779B97F4A7C15) >> 32) % KEPT_SLOTS];
+}
 
 ALWAYS_INLINE bool rebuild_compound(rebuilder *r, term_t term, term_t arguments) {
   functor_t functor = 0;
@@ -56,8 +74,7 @@ ALWAYS_INLINE bool rebuild_compound(rebuilder *r, term_t term, term_t arguments)
          PL_put_term(old + 1, term);
 }
 
-ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term) {
-  PL_atomic_t address = _PL_get_atomic(term);
+ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term, PL_atomic_t address) {
   for (size_t slot = 0; slot < RECENT; slot++) {
     term_t old = r->recent + 2 * slot;
     if (r->recent_address[slot] == address && PL_same_compound(old, term))
@@ -74,6 +91,8 @@ ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const editor *e, void *context) 
     done = e->changed_under(context, frame->arguments);
   if (done == REPLACED && !rebuild_compound(r, frame->term, frame->arguments))
     done = EDIT_FAILED;
+  if (done == KEPT)
+    *rebuild_kept_slot(r, frame->entered) = frame->entered;
   r->call->top = frame->arguments;
   r->frame = ((rebuild_frame *)r->suspended.items)[--r->suspended.count];
   return done;
@@ -93,17 +112,35 @@ ALWAYS_INLINE edit rebuild_open(rebuild_frame *frame, size_t arity, const editor
   return done == KEPT || done == REPLACED ? DESCEND : done == SHADOWS ? KEPT : done;
 }
 
-ALWAYS_INLINE edit rebuild_descend(rebuilder *r, term_t term, atom_t name, size_t arity,
-                                   const editor *e, void *context) {
-  term_t arguments = call_take(r->call, arity);
-  if (!arguments)
+ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame) {
+  frame->entered = rebuild_sight(r, frame->term);
+  const sighting *kept = rebuild_kept_slot(r, frame->entered);
+  if (kept->address == frame->entered.address && kept->generation == frame->entered.generation)
+    return KEPT;
+  if (r->built > 0 && r->call->samples == 0 &&
+      rebuild_recall(r, frame->term, frame->entered.address))
+    return REPLACED;
+  outcome step = call_step(r->call, frame->term, r->root);
+  return step == DONE ? DESCEND : step == FAILED ? EDIT_FAILED : GIVE_UP;
+}
+
+ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
+  rebuild_frame frame = {r->frame.next++, r->call->top, r->call->top, 0, false, {0, 0}};
+  size_t arity = 0;
+  if (is_dict_label(r->frame.name, r->frame.next - r->frame.arguments))
+    return KEPT;
+  if (!PL_get_compound_name_arity_sz(frame.term, &frame.name, &arity))
+    return e->leaf(context, frame.term);
+  edit done = rebuild_enter(r, &frame);
+  if (done != DESCEND)
+    return done;
+  if (!call_take(r->call, arity))
     return EDIT_FAILED;
   for (size_t i = 0; i < arity; i++)
-    _PL_get_arg_sz(i + 1, term, arguments + i);
-  rebuild_frame frame = {term, arguments, arguments, name, false};
-  edit done = rebuild_open(&frame, arity, e, context);
+    _PL_get_arg_sz(i + 1, frame.term, frame.arguments + i);
+  done = rebuild_open(&frame, arity, e, context);
   if (done != DESCEND) {
-    r->call->top = arguments;
+    r->call->top = frame.arguments;
     return done;
   }
   rebuild_frame *suspended = vector_push(&r->suspended, sizeof *suspended);
@@ -111,23 +148,8 @@ ALWAYS_INLINE edit rebuild_descend(rebuilder *r, term_t term, atom_t name, size_
     return EDIT_FAILED;
   *suspended = r->frame;
   r->frame = frame;
+  r->edits += frame.changed;
   return KEPT;
-}
-
-ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
-  term_t term = r->frame.next++;
-  atom_t name = 0;
-  size_t arity = 0;
-  if (is_dict_label(r->frame.name, r->frame.next - r->frame.arguments))
-    return KEPT;
-  if (!PL_get_compound_name_arity_sz(term, &name, &arity))
-    return e->leaf(context, term);
-  if (r->built > 0 && r->call->samples == 0 && rebuild_recall(r, term))
-    return REPLACED;
-  outcome step = call_step(r->call, term, r->root);
-  if (step != DONE)
-    return step == FAILED ? EDIT_FAILED : GIVE_UP;
-  return rebuild_descend(r, term, name, arity, e, context);
 }
 
 /* Edits `root` into `result`. An editor must treat a subterm the same wherever it meets it, and
@@ -141,10 +163,15 @@ ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const ed
   if (!recent || !PL_put_term(top, root))
     return FAILED;
   rebuild_frame small[16];
-  rebuilder r = {c, root, {0, top, top, 0, false}, VECTOR_IN(small), recent, {0}, 0};
+  sighting kept[KEPT_SLOTS] = {{0, 0}};
+  rebuilder r = {c, root, {0, top, top, 0, false, {0, 0}}, VECTOR_IN(small), recent, {0}, 0,
+                 0, kept};
   edit done = KEPT;
   while (done == KEPT || done == REPLACED) {
-    r.frame.changed = r.frame.changed || done == REPLACED;
+    if (done == REPLACED) {
+      r.frame.changed = true;
+      r.edits++;
+    }
     if (r.frame.next < c->top)
       done = rebuild_next(&r, e, context);
     else if (r.suspended.count > 0)

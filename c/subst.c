@@ -6,12 +6,16 @@
 #include "predicates.h"
 #include "rebuild.h"
 
+enum { SINGLE_SEARCHES = 3 };
+
 typedef struct {
   call *call;
   atom_t constructor; /* 0 if `old` is the bare name */
   atom_t name;
   term_t replacement;
-  bool inspected; /* the next two are known; that waits until a binder is in the way */
+  atom_t harmless[SINGLE_SEARCHES]; /* binders that capture nothing */
+  size_t searched;
+  bool collected; /* the next two are known */
   bool open;
   scope free_atoms;
 } substitution;
@@ -28,9 +32,13 @@ ALWAYS_INLINE edit subst_leaf(void *context, term_t term) {
   return atom == s->name && !s->constructor ? replace(s, term) : KEPT;
 }
 
+ALWAYS_INLINE edit pass_binder(atom_t binder, atom_t wanted) {
+  return !binder ? GIVE_UP : binder == wanted ? SHADOWS : KEPT;
+}
+
 ALWAYS_INLINE edit subst_binder(void *context, term_t binder, atom_t name) {
   (void)binder;
-  return !name ? GIVE_UP : name == ((const substitution *)context)->name ? SHADOWS : KEPT;
+  return pass_binder(name, ((const substitution *)context)->name);
 }
 
 ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_t arity,
@@ -42,14 +50,41 @@ ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_
   return atom == s->name ? replace(s, term) : KEPT;
 }
 
+ALWAYS_INLINE edit search_leaf(void *context, term_t term) {
+  atom_t atom = 0;
+  bool found = PL_get_atom(term, &atom) ? atom == *(const atom_t *)context : PL_is_variable(term);
+  return found ? GIVE_UP : KEPT;
+}
+
+ALWAYS_INLINE edit search_binder(void *context, term_t binder, atom_t name) {
+  (void)binder;
+  return pass_binder(name, *(const atom_t *)context);
+}
+
+/* An edit that changes nothing, for the sake of its memory of shared subterms. */
+static edit unless_free_in(call *c, atom_t name, term_t term) {
+  static const editor searching = {search_leaf, search_binder, NULL, NULL};
+  outcome result = call_room(c, 1) ? rebuild_tree(c, term, c->top, &searching, &name) : FAILED;
+  return result == DONE ? REPLACED : result == FAILED ? EDIT_FAILED : GIVE_UP;
+}
+
+/* A search for one name skips every abstraction over it, which is often most of the replacement.
+ * After a few names it is cheaper to collect them all. */
 static edit check_capture(void *context, term_t binder) {
   substitution *s = context;
-  atom_t name = 0;
-  if (!s->inspected && !collect_free_atoms(s->call, s->replacement, &s->free_atoms, &s->open))
+  atom_t name = (atom_t)_PL_get_atomic(binder);
+  for (size_t i = 0; i < s->searched; i++) {
+    if (s->harmless[i] == name)
+      return REPLACED;
+  }
+  if (s->searched < SINGLE_SEARCHES) {
+    s->harmless[s->searched++] = name;
+    return unless_free_in(s->call, name, s->replacement);
+  }
+  if (!s->collected && !collect_free_atoms(s->call, s->replacement, &s->free_atoms, &s->open))
     return EDIT_FAILED;
-  s->inspected = true;
-  bool safe = !s->open && PL_get_atom(binder, &name) && !scope_get(&s->free_atoms, name, FORBIDDEN);
-  return safe ? REPLACED : GIVE_UP;
+  s->collected = true;
+  return s->open || scope_get(&s->free_atoms, name, FORBIDDEN) ? GIVE_UP : REPLACED;
 }
 
 static bool get_simple_old(substitution *s, term_t old, term_t scratch) {
@@ -66,7 +101,8 @@ static outcome subst_tree(call *c, term_t old, term_t replacement, term_t term, 
   substitution s;
   s.call = c;
   s.replacement = replacement;
-  s.inspected = false;
+  s.searched = 0;
+  s.collected = false;
   if (!get_simple_old(&s, old, result))
     return TOO_SHARED;
   outcome done =

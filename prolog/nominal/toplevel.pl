@@ -1,12 +1,13 @@
 :- module(nominal_toplevel, []).
 :- autoload(readable, [readable_term/2, has_generated_name/1]).
-:- autoload(library(apply), [maplist/2]).
+:- autoload(library(apply), [maplist/2, partition/4]).
 :- autoload(library(lists), [append/3]).
 
 /** <module> Answers with short names
 
 When an answer has generated names, the toplevel is given a copy with readable
-ones. The copy's residual goals ride on an attribute of one of its variables.
+ones. Variables that can only be alpha-equal become one variable in that copy.
+Its residual goals ride on an attribute of one of its variables.
 */
 
 :- multifile user:expand_answer/2.
@@ -18,14 +19,21 @@ user:expand_answer(Bindings, Readable) :-
 readable_answer(Bindings, Readable) :-
     copy_term(Bindings, Copy, Goals0),
     acyclic_term(Copy-Goals0),
-    has_generated_name(Copy-Goals0),
-    readable_term(Copy-Goals0, Readable-Goals),
+    partition(is_alias, Goals0, Aliases, Goals1),
+    (   Aliases == []
+    ->  has_generated_name(Copy-Goals1)
+    ;   maplist(call, Aliases)
+    ),
+    readable_term(Copy-Goals1, Readable-Goals),
     save_toplevel_variables(Bindings),
     (   Goals \== [],
         term_variables(Readable, [Carrier|_])
     ->  put_attr(Carrier, nominal_toplevel, Goals)
     ;   true
     ).
+
+is_alias(Goal) :-
+    subsumes_term(nominal:'~='(_, _), Goal).
 
 % Before 9.1, a hook that succeeds takes the place of the one that saves $Var.
 :- if(current_predicate(toplevel_variables:expand_answer/2)).
