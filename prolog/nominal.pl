@@ -94,6 +94,14 @@ A variable in a name's place stands for a name. Anything else there raises
 `type_error(acyclic_term, Term)`.
 */
 
+% A walk that succeeds has seen both terms whole. One that fails may have
+% stopped short of a bad binder or a cycle.
+% This comes first: help/1 skips a file whose first clause's PlDoc it has seen.
+fail_on_good_terms(S, T) :-
+    must_be_term(S),
+    must_be_term(T),
+    fail.
+
 %!  ~=(?S, ?T) is semidet.
 %
 %   Unify S and T up to alpha-equivalence, with occurs check. The result is the
@@ -115,13 +123,6 @@ S ~== T :-
     ->  true
     ;   fail_on_good_terms(S, T)
     ).
-
-% A walk that succeeds has seen both terms whole. One that fails may have
-% stopped short of a bad binder or a cycle.
-fail_on_good_terms(S, T) :-
-    must_be_term(S),
-    must_be_term(T),
-    fail.
 
 %!  #(?Name:atom, ?Term) is semidet.
 %
