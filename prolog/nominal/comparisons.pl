@@ -1,7 +1,7 @@
 :- module(nominal_comparisons, [warn_comparisons/2]).
 :- use_module(syntax).
-:- use_module(meta_calls, [control/2]).
-:- use_module(registry, []).
+:- use_module(meta_calls, [control/2, meta_spec/3]).
+:- use_module(registry, [loading_source/1]).
 :- use_module(library(lists), [append/3, member/2]).
 
 /** <module> Warning about syntactic comparisons
@@ -23,24 +23,25 @@ with one of its variables.
 %   The predicate of the module Home compares its arguments Compared.
 
 syntactic(member/2, lists, [1, 2], use(alpha_member/2)).
-syntactic(memberchk/2, system, [1, 2], once(alpha_member/2)).
-syntactic(select/3, lists, [1, 2], search).
-syntactic(selectchk/3, lists, [1, 2], search).
+syntactic(memberchk/2, system, [1, 2], use(alpha_memberchk/2)).
+syntactic(select/3, lists, [1, 2], use(alpha_select/3)).
+syntactic(selectchk/3, lists, [1, 2], use(alpha_select/3)).
 syntactic(select/4, lists, [1, 2], search).
 syntactic(nth0/3, lists, [3], search).
 syntactic(nth1/3, lists, [3], search).
-syntactic(delete/3, lists, [1, 2], search).
-syntactic(subtract/3, lists, [1, 2], search).
+syntactic(delete/3, lists, [1, 2], use(alpha_subtract/3)).
+syntactic(subtract/3, lists, [1, 2], use(alpha_subtract/3)).
 syntactic(intersection/3, lists, [1, 2], search).
 syntactic(union/3, lists, [1, 2], search).
 syntactic(subset/2, lists, [1, 2], search).
-syntactic(list_to_set/2, lists, [1], use(alpha_distinct/2)).
-syntactic(is_set/1, lists, [1], canonical).
+syntactic(list_to_set/2, lists, [1], use(alpha_list_to_set/2)).
+syntactic(is_set/1, lists, [1], use(alpha_list_to_set/2)).
+syntactic(distinct/1, solution_sequences, [1], use(alpha_distinct/1)).
 syntactic(distinct/2, solution_sequences, [1], use(alpha_distinct/2)).
-syntactic(sort/2, system, [1], canonical).
+syntactic(sort/2, system, [1], sort).
 syntactic(msort/2, system, [1], canonical).
 syntactic(sort/4, system, [3], canonical).
-syntactic(setof/3, system, [1], canonical).
+syntactic(setof/3, system, [1], use(alpha_sort/2)).
 syntactic(compare/3, system, [2, 3], canonical).
 syntactic((@<)/2, system, [1, 2], canonical).
 syntactic((@=<)/2, system, [1, 2], canonical).
@@ -123,7 +124,7 @@ each_goal([Goal|Goals], Module) -->
 meta_arguments(Goal, Module) -->
     (   { compound(Goal),
           mentions_comparison(Goal),
-          nominal_meta_calls:meta_spec(Module, Goal, Spec)
+          meta_spec(Module, Goal, Spec)
         }
     ->  { Goal =.. [_|Arguments],
           Spec =.. [_|Modes]
@@ -199,7 +200,7 @@ enumerates(Goal, Earlier) :-
 % The file may yet define a predicate of its own under a library predicate's name.
 report(Module, Indicator) :-
     (   \+ syntactic(Indicator, system, _, _),
-        prolog_load_context(source, Source),
+        loading_source(Source),
         source_location(File, Line)
     ->  assertz(postponed(Source, File, Line, Module, Indicator))
     ;   warn(Module, Indicator)
@@ -233,16 +234,17 @@ prolog:message(nominal(syntactic_comparison(Home:Indicator, Advice))) -->
 
 advice(use(Indicator)) -->
     [ 'Use ~q to compare up to alpha.'-[Indicator] ].
-advice(once(Indicator)) -->
-    [ 'Use ~q inside once/1 to compare up to alpha.'-[Indicator] ].
+advice(sort) -->
+    advice(use(alpha_sort/2)),
+    [ ' For keys, use alpha_canonical/2.' ].
 advice(search) -->
     [ 'Use alpha_member/2, or define a nominal predicate, to compare up to alpha.' ].
 advice(canonical) -->
-    [ 'Apply alpha_canonical/2 to each term first, or use alpha_distinct/2 to drop repeats.' ].
+    [ 'Apply alpha_canonical/2 to each term first, to compare up to alpha.' ].
 
 system:term_expansion(Term, _, _, _) :-
     Term == end_of_file,
-    prolog_load_context(source, Source),
+    loading_source(Source),
     \+ \+ postponed(Source, _, _, _, _),
     warn_postponed(Source),
     fail.

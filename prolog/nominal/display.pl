@@ -6,7 +6,7 @@
           ]).
 :- use_module(syntax).
 :- use_module(core, [generated_name/3, rename_atoms/3, swaps_permutation/2, term_atoms/2]).
-:- use_module(environment, [is_library_module/1]).
+:- use_module(environment, [holds_generated_name/1, is_library_module/1]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [list_to_set/2, reverse/2]).
 
@@ -49,18 +49,18 @@ makes_new_atom(Parts, Atom) :-
     After > Before.
 
 %!  labelled(@Term, -Labelled) is det.
-%   Labelled is the acyclic Term with a label for each generated name.
+%   Labelled is Term with a label for each generated name, unless Term is cyclic.
 
 labelled(Term, Labelled) :-
-    term_atoms(Term, Backwards),
-    include(is_generated, Backwards, Generated),
-    reverse(Generated, Occurrences),
-    list_to_set(Occurrences, Names),
-    (   Names == []
-    ->  Labelled = Term
-    ;   maplist(label_swap, Names, Swaps),
+    (   holds_generated_name(Term)
+    ->  term_atoms(Term, Backwards),
+        include(is_generated, Backwards, Generated),
+        reverse(Generated, Occurrences),
+        list_to_set(Occurrences, Names),
+        maplist(label_swap, Names, Swaps),
         swaps_permutation(Swaps, Permutation),
         rename_atoms(Permutation, Term, Labelled)
+    ;   Labelled = Term
     ).
 
 is_generated(Atom) :-
@@ -91,6 +91,7 @@ source_goal(nominal_entailment:alpha_equal(S, T), Source) => Source = '~=='(S, T
 source_goal(nominal_entailment:not_alpha_equal(S, T), Source) => Source = (\+ '~=='(S, T)).
 source_goal(nominal_freshness:fresh(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_freshness:fresh_name(Name, Term), Source) => Source = '#'(Name, Term).
+source_goal(nominal_freshness:fresh_new_name(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_core:local_name(Hint, Name), Source) => Source = new_name(Hint, Name).
 source_goal(_:Goal, Source), is_public(Goal) => Source = Goal.
 source_goal(_, _) => fail.
@@ -107,12 +108,10 @@ is_public(Goal) :-
     \+ is_library_module(Loader),
     !.
 
-%!  readable_message(+Message, -Readable) is semidet.
+%!  readable_message(+Message, -Readable) is det.
 %   Readable has labels for names, and does not speak of the library's internals.
-%   Fails for a cyclic term.
 
 readable_message(Message, Readable) :-
-    acyclic_term(Message),
     without_internals(Message, Outer),
     labelled(Outer, Readable).
 

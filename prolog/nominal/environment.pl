@@ -90,6 +90,13 @@ sandbox:safe_meta(Module:Goal, Calls) :-
     is_library_module(Module),
     safe_calls(Module:Goal, Calls).
 
+% The sandbox does not even ask about a predicate that is private to another module.
+:- public
+    nominal_freshness:attr_unify_hook/2,
+    nominal_freshness:attribute_goals//1,
+    nominal_links:attr_unify_hook/2,
+    nominal_links:attribute_goals//1.
+
 prolog:sandbox_allowed_clause(nominal_registry:Fact) :-
     safe_clause(Fact).
 

@@ -177,10 +177,7 @@ source_text(Reference, Module, Clause, Bindings) :-
         close(In)).
 
 list_clause(Module, Clause0, Bindings, Context) :-
-    (   holds_generated_name(Clause0)
-    ->  labelled(Clause0, Clause)
-    ;   Clause = Clause0
-    ),
+    labelled(Clause0, Clause),
     (   Module == Context
     ->  true
     ;   format('~q:', [Module])

@@ -1,4 +1,5 @@
 :- module(nominal_safety, [safe_calls/2, safe_clause/1]).
+:- use_module(registry, [loading_source/1]).
 
 /** <module> What library(sandbox) may allow
 
@@ -37,14 +38,16 @@ pure(nominal,
      ]).
 pure(nominal_terms,
      [ is_name/1, free_names/2, alpha_match/2, alpha_unifiable/3, alpha_dif/2,
-       alpha_canonical/2, alpha_hash/2, alpha_member/2
+       alpha_canonical/2, alpha_hash/2, alpha_member/2, alpha_memberchk/2, alpha_select/3,
+       alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2
      ]).
 % What compiled clauses call, and the hooks that put_attr/3 would bring into play.
 % Those of waiting.pl and toplevel.pl are left out: they call goals from the attribute.
 pure(nominal_core, [local_name/2]).
 pure(nominal_solver, [unify/2, not_unifiable/2, open_new/4, open_at/3]).
 pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
-pure(nominal_freshness, [fresh/2, fresh_name/2, attr_unify_hook/2, attribute_goals/3]).
+pure(nominal_freshness,
+     [fresh/2, fresh_name/2, fresh_new_name/2, attr_unify_hook/2, attribute_goals/3]).
 pure(nominal_links, [attr_unify_hook/2, attribute_goals/3]).
 
 %!  safe_clause(@Fact) is semidet.
@@ -53,7 +56,7 @@ pure(nominal_links, [attr_unify_hook/2, attribute_goals/3]).
 
 safe_clause(Fact) :-
     prolog_load_context(module, Module),
-    prolog_load_context(source, File),
+    loading_source(File),
     own_fact(Module, File, Own),
     subsumes_term(Own, Fact),
     !.
