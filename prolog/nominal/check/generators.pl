@@ -7,11 +7,13 @@
             can_split/1,                % +Hole
             split/2,                    % +Hole, +Depth
             fill/2,                     % +Roots, +Depth
-            generalise/1                % +Holes
+            generalise/2                % +Survey, +Holes
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../nominal', [new_name/2]).
+:- use_module('../freshness', [own_fresh_names/2]).
+:- use_module('../links', [variable_links/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -100,11 +102,14 @@ split(Hole, Roots, Depth) :-
     Hole = hole(Variable, Key, Binders),
     hole_kind(Hole, Kind),
     (   Kind == name
-    ->  case_names(Roots, Names),
-        (   visible_name(Names, Binders, Key, Variable)
-        ;   new_name(a, Name),
-            Variable = Name
-        )
+    ->  survey(Roots, Survey),
+        case_names(Survey, Occurrences),
+        list_to_set(Occurrences, Names),
+        (   member(name(Name, Key), Names),
+            in_scope(Name, Binders)
+        ;   new_name(a, Name)
+        ),
+        Variable = Name
     ;   Kind == abs
     ->  new_name(a, Binder),
         b_getval(private, Private),
@@ -153,28 +158,30 @@ leaf(atom, _, Atom) :-
 leaf(string, _, String) :-
     member(String, ["a", "b"]).
 
-% The order is that of occurrence: the standard order of new names varies.
-case_names(Roots, Names) :-
+% With repeats, and in order of occurrence: the standard order of new names
+% varies from run to run.
+case_names(Survey, Names) :-
     b_getval(case, case(_, _, Fixed)),
-    survey(Roots, Survey),
     foldl(names, Survey, Found, []),
-    append(Fixed, Found, All),
-    list_to_set(All, Names).
+    append(Fixed, Found, Names).
 
-names(_-Items, Names, Rest) :-
-    include(is_name_item, Items, Own),
-    append(Own, Rest, Names).
+names(_-Items) -->
+    item_names(Items).
 
-is_name_item(name(_, _)).
-
-visible_name(Names, Binders, Key, Name) :-
-    b_getval(private, Private),
-    member(name(Atom, Key), Names),
-    (   memberchk(Atom, Private)
-    ->  once(( member(Binder, Binders), Binder == Atom ))
-    ;   true
+item_names([]) --> [].
+item_names([Item|Items]) -->
+    (   { Item = name(_, _) }
+    ->  [Item]
+    ;   []
     ),
-    Name = Atom.
+    item_names(Items).
+
+in_scope(Name, Binders) :-
+    b_getval(private, Private),
+    (   memberchk(Name, Private)
+    ->  once(( member(Binder, Binders), Binder == Name ))
+    ;   true
+    ).
 
 %!  fill(+Roots, +Depth) is nondet.
 %
@@ -193,32 +200,76 @@ fill(Roots, Depth) :-
     ;   true
     ).
 
-%!  generalise(+Holes) is semidet.
+%!  generalise(+Survey, +Holes) is semidet.
 %
-%   Bind each hole to a term that stands for all its instances:
+%   Bind each of Survey's Holes to a term that stands for all its instances:
 %   '$hole'(Number, Names), Names being those that may be free in it. That
 %   term equals only itself, is fresh for just the other names, and swaps as
 %   its instances do. So what a pure program proves of it holds of them all.
+%   Constraints may be dropped on the way, which only adds instances.
 
-generalise(Holes) :-
+generalise(Survey, Holes) :-
     b_getval(case, case(Code, Roots, _)),
-    generalise(Holes, Code, Roots, _, 0).
+    linked_holes(Holes, Linked),
+    (   Linked == []
+    ->  Next = 0
+    ;   % A link may swap names that occur only outside Survey.
+        survey(Roots, Whole),
+        generalise(Linked, Code, Whole, _, 0, Next)
+    ),
+    generalise(Holes, Code, Survey, _, Next, _).
 
-generalise([], _, _, _, _).
-generalise([hole(Variable, Key, Binders)|Holes], Code, Roots, Names, Number) :-
+% What waits for a name would refuse the general term.
+linked_holes([], []).
+linked_holes([Hole|Holes], Linked0) :-
+    Hole = hole(Variable, _, _),
+    (   variable_links(Variable, [_|_])
+    ->  del_attr(Variable, nominal_waiting),
+        Linked0 = [Hole|Linked]
+    ;   Linked0 = Linked
+    ),
+    linked_holes(Holes, Linked).
+
+generalise([], _, _, _, Number, Number).
+generalise([hole(Variable, Key, Binders)|Holes], Code, Survey, Names, Number0, Number) :-
     (   nonvar(Variable)
     ->  true
-    ;   Key \== unsorted,
-        \+ Code:holds(Key, _)
-    ->  Variable = '$hole'(Number, [])
-    ;   ( var(Names) -> case_names(Roots, Names) ; true ),
-        findall(Name,
-                ( visible_name(Names, Binders, NameKey, Name),
-                  ( Key == unsorted -> true ; Code:holds(Key, NameKey) ),
-                  \+ Variable \= '$hole'(_, [Name])
-                ),
-                Free),
-        Variable = '$hole'(Number, Free)
+    ;   (   Key \== unsorted,
+            \+ Code:holds(Key, _)
+        ->  Possible = []
+        ;   (   var(Names)
+            ->  case_names(Survey, Occurrences),
+                sort(Occurrences, Names)
+            ;   true
+            ),
+            own_fresh_names(Variable, Fresh),
+            possible_names(Names, Code, Key, Binders, Fresh, Possible)
+        ),
+        bind_general(Variable, Number0, Possible)
     ),
-    Next is Number + 1,
-    generalise(Holes, Code, Roots, Names, Next).
+    Number1 is Number0 + 1,
+    generalise(Holes, Code, Survey, Names, Number1, Number).
+
+possible_names([], _, _, _, _, []).
+possible_names([name(Name, NameKey)|Names], Code, Key, Binders, Fresh, Possible0) :-
+    (   \+ memberchk(Name, Fresh),
+        ( Code:holds(Key, NameKey) -> true ; Key == unsorted ),
+        in_scope(Name, Binders)
+    ->  Possible0 = [Name|Possible]
+    ;   Possible0 = Possible
+    ),
+    possible_names(Names, Code, Key, Binders, Fresh, Possible).
+
+% Through its links a variable may be fresh for more names than it was told.
+bind_general(Variable, Number, Possible) :-
+    (   variable_links(Variable, [])
+    ->  del_attrs(Variable),
+        Variable = '$hole'(Number, Possible)
+    ;   Variable = '$hole'(Number, Possible)
+    ->  true
+    ;   include(admits(Variable), Possible, Free),
+        Variable = '$hole'(Number, Free)
+    ).
+
+admits(Variable, Name) :-
+    \+ Variable \= '$hole'(_, [Name]).

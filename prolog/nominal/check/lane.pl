@@ -1,17 +1,16 @@
 :- module(nominal_check_lane,
-          [ start_lane/1,               % +Lane
+          [ start_lane/2,               % +Lane, :Shortcut
             lane_report/1,              % -Report
             lane_depth/1,               % -Depth
             allowance/1,                % -Budget
             out_of_budget/2,            % +Debt, -Budget
             claim/0,
             claimed/0,
-            claim_after/1,              % +Splits
+            claim_after/1,              % +Steps
             tick/0,
-            enter_conclusion/0,
+            as_conclusion/3,            % :Goal, +Inferences, -Outcome
             in_conclusion/0,
             give_up/0,
-            gave_up/0,
             tally/2,                    % +Key, -Value
             set_tally/2,                % +Key, +Value
             increment/1,                % +Key
@@ -32,26 +31,32 @@ in which round, depends neither on the threads nor on the machine.
 
 The state is in the engine's global variables. Backtracking restores
 
-  - reserve: the part of a hypothesis's budget that lies below the frontier,
-    or `conclusion` while the conclusion runs;
+  - reserve: the part of a hypothesis's budget that is held back, so that its
+    clauses come to out_of_budget/2; or `conclusion` while the conclusion runs;
   - claimed: whether the current branch is this lane's own.
 */
 
-:- meta_predicate limited(0, +, -).
+:- meta_predicate
+    start_lane(+, 0),
+    as_conclusion(0, +, -),
+    limited(0, +, -).
 
-%!  start_lane(+Lane) is det.
+%!  start_lane(+Lane, :Shortcut) is det.
 %
 %   Lane is lane(Index, Count, Depth, Frontier). The engine has been posted
-%   its first order.
+%   its first order. Shortcut succeeds if the case at hand needs no more search,
+%   though its hypotheses are only partly solved.
 
-start_lane(Lane) :-
+start_lane(Lane, Shortcut) :-
     Lane = lane(_, Count, _, _),
     statistics(inferences, Inferences),
     forall(member(Key-Value,
-                  [ lane-Lane, nodes-0, inferences-Inferences, cases-0,
-                    undecided-0, truncated-false, found-none, remark-none
+                  [ lane-Lane, nodes-0, inferences-Inferences, credit-1024,
+                    cases-0, undecided-0, truncated-false, found-none,
+                    remark-none
                   ]),
            nb_setval(Key, Value)),
+    b_setval(shortcut, Shortcut),
     b_setval(reserve, 0),
     (   Count =:= 1
     ->  b_setval(claimed, true)
@@ -94,7 +99,7 @@ set_tally(Key, Value) :-
 increment(Key) :-
     nb_getval(Key, Old),
     New is Old + 1,
-    nb_setval(Key, New).
+    nb_linkval(Key, New).
 
 %!  lane_depth(-Depth:positive_integer) is det.
 
@@ -103,32 +108,66 @@ lane_depth(Depth) :-
 
 %!  allowance(-Budget:nonneg) is det.
 %
-%   Budget is what the clause that a hypothesis calls may spend on calls.
+%   Start a hypothesis. Its budget is held in reserve while the frontier lies
+%   ahead or shortcuts are worth trying.
 
 allowance(Budget) :-
-    nb_getval(lane, lane(_, _, Depth, Frontier)),
-    (   b_getval(claimed, true)
-    ->  Budget is Depth - 1
-    ;   Budget is Frontier - 1,
-        Reserve is Depth - Frontier,
-        b_setval(reserve, Reserve)
+    lane_depth(Depth),
+    All is Depth - 1,
+    (   claimed,
+        in_debt
+    ->  Budget = All,
+        b_setval(reserve, 0)
+    ;   Budget = 0,
+        b_setval(reserve, All)
     ).
 
 %!  out_of_budget(+Debt:negative_integer, -Budget:nonneg) is semidet.
 %
-%   A clause cannot pay for its calls. Go on only if this is the frontier.
+%   A clause cannot pay for its calls, unless from the reserve.
 
 out_of_budget(Debt, Budget) :-
     b_getval(reserve, Reserve),
     (   Reserve == conclusion
     ->  give_up
-    ;   Budget is Debt + Reserve,
-        Budget >= 0
-    ->  claim
-    ;   nb_setval(truncated, true),
+    ;   Left is Debt + Reserve,
+        Left >= 0
+    ->  lane_depth(Depth),
+        Paid is Depth - Left,
+        claim_after(Paid),
+        checkpoint(Left, Budget)
+    ;   nb_linkval(truncated, true),
         spend(1),
         fail
     ).
+
+% Near the leaves a shortcut would cost more than it saves.
+checkpoint(Left, Budget) :-
+    (   Left < 2
+    ->  b_setval(reserve, 0),
+        Budget = Left
+    ;   \+ ( claimed, shortcut ),
+        b_setval(reserve, Left),
+        Budget = 0
+    ).
+
+% Shortcuts that fail use up credit, which comes back slowly, or by success.
+shortcut :-
+    \+ in_debt,
+    nb_getval(credit, Credit),
+    b_getval(shortcut, Shortcut),
+    (   call(Shortcut)
+    ->  Raised is min(Credit + 256, 4096),
+        nb_linkval(credit, Raised)
+    ;   Lowered is Credit - 64,
+        nb_linkval(credit, Lowered),
+        fail
+    ).
+
+in_debt :-
+    nb_getval(credit, Credit),
+    Credit < 0,
+    increment(credit).
 
 %!  claim is semidet.
 %
@@ -141,8 +180,7 @@ claim :-
         nb_getval(nodes, Node),
         increment(nodes),
         Node mod Count =:= Index,
-        b_setval(claimed, true),
-        b_setval(reserve, 0)
+        b_setval(claimed, true)
     ).
 
 %!  claimed is semidet.
@@ -153,13 +191,13 @@ claim :-
 claimed :-
     b_getval(claimed, true).
 
-%!  claim_after(+Splits:nonneg) is semidet.
+%!  claim_after(+Steps:nonneg) is semidet.
 %
-%   Claim the branch if generators have taken it to the frontier.
+%   Claim the branch if so many calls or splits take it past the frontier.
 
-claim_after(Splits) :-
+claim_after(Steps) :-
     nb_getval(lane, lane(_, _, _, Frontier)),
-    (   Splits >= Frontier
+    (   Steps > Frontier
     ->  claim
     ;   true
     ).
@@ -172,14 +210,14 @@ claim_after(Splits) :-
 tick :-
     statistics(inferences, Now),
     nb_getval(inferences, Before),
-    nb_setval(inferences, Now),
+    nb_linkval(inferences, Now),
     Ticks is 4 + 100*((Now - Before) >> 12),
     spend(Ticks).
 
 spend(Ticks) :-
     nb_getval(ticks, Left0),
     Left is Left0 - Ticks,
-    nb_setval(ticks, Left),
+    nb_linkval(ticks, Left),
     (   Left > 0
     ->  true
     ;   lane_report(Report),
@@ -187,26 +225,31 @@ spend(Ticks) :-
         take_order
     ).
 
-%!  enter_conclusion is det.
+%!  as_conclusion(:Goal, +Inferences:positive_integer, -Outcome) is det.
 %!  in_conclusion is semidet.
 %!  give_up is failure.
-%!  gave_up is semidet.
 %
-%   A branch of the conclusion that gives up fails without refuting it.
+%   As limited/3, binding nothing. If Goal fails after a branch of it gave
+%   up, that refutes nothing, and Outcome is `unknown`.
 
-enter_conclusion :-
-    b_setval(reserve, conclusion),
-    nb_setval(gave_up, false).
+as_conclusion(Goal, Inferences, Outcome) :-
+    nb_linkval(gave_up, false),
+    limited(holds(Goal), Inferences, Outcome0),
+    (   Outcome0 == false,
+        nb_getval(gave_up, true)
+    ->  Outcome = unknown
+    ;   Outcome = Outcome0
+    ).
+
+holds(Goal) :-
+    \+ \+ ( b_setval(reserve, conclusion), call(Goal) ).
 
 in_conclusion :-
     b_getval(reserve, conclusion).
 
 give_up :-
-    nb_setval(gave_up, true),
+    nb_linkval(gave_up, true),
     fail.
-
-gave_up :-
-    nb_getval(gave_up, true).
 
 %!  limited(:Goal, +Inferences:positive_integer, -Outcome) is det.
 %

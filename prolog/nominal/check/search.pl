@@ -26,7 +26,7 @@ ground case whose conclusion fails is confirmed before it counts.
 %   is done(Report). A counterexample is the tally found(Size, Values).
 
 run_lane(Search, Lane, done(Report)) :-
-    start_lane(Lane),
+    start_lane(Lane, settled_early(Search)),
     forall(case(Search), ignore(examine(Search, 0))),
     lane_report(Report).
 
@@ -57,6 +57,19 @@ look_for_witness(Search, Roots) :-
         )
     ->  set_tally(witnessed, true)
     ;   true
+    ).
+
+% Until the hypotheses are known to have a solution, each must be finished.
+settled_early(Search) :-
+    tick,
+    (   \+ may_be_smallest(Search)
+    ->  true
+    ;   tally(witnessed, true),
+        (   search_data(equation, Search, Left = Right)
+        ->  Left ~== Right
+        ;   prove(Search, _, true)
+        ),
+        increment(cases)
     ).
 
 % Always fails in the end, leaving what it finds in the tallies.
@@ -119,40 +132,41 @@ verdict(Search, Verdict) :-
     !,
     Verdict = true.
 verdict(Search, Verdict) :-
-    search_data(subjects, Search, Subjects),
-    search_data(conclusion, Search, Conclusion),
-    (   ground(Subjects)
-    ->  Holes = []
-    ;   survey(Subjects, Survey),
-        survey_holes(Survey, Holes)
-    ),
-    prove(Conclusion, Holes, Outcome),
+    prove(Search, Holes, Outcome),
     (   Outcome == true
     ->  Verdict = true
     ;   Holes == []
     ->  ground_verdict(Outcome, Search, Verdict)
     ;   include(can_split, Holes, Splittable),
+        search_data(conclusion, Search, Conclusion),
         open_verdict(Outcome, Conclusion, Splittable, Verdict)
     ).
 
-prove(none, _, unknown).
-prove(bounded(Budget, Goal), Holes, Outcome) :-
-    bounded_outcome(\+ \+ ( generalise(Holes), run_bounded(Budget, Goal) ), Outcome).
+% Try to prove the conclusion for whatever fills its Holes.
+prove(Search, Holes, Outcome) :-
+    search_data(subjects, Search, Subjects),
+    (   ground(Subjects)
+    ->  Survey = []
+    ;   survey(Subjects, Survey)
+    ),
+    survey_holes(Survey, Holes),
+    (   search_data(conclusion, Search, bounded(Budget, Goal))
+    ->  bounded_outcome(general_proof(Survey, Holes, Budget, Goal), Outcome)
+    ;   Outcome = unknown
+    ).
+
+general_proof(Survey, Holes, Budget, Goal) :-
+    generalise(Survey, Holes),
+    run_bounded(Budget, Goal).
 
 run_bounded(Budget, Goal) :-
     lane_depth(Depth),
     Budget is 3*Depth + 10,
-    enter_conclusion,
     call(Goal).
 
 bounded_outcome(Goal, Outcome) :-
     patience(Inferences),
-    limited(Goal, Inferences, Outcome0),
-    (   Outcome0 == false,
-        gave_up
-    ->  Outcome = unknown
-    ;   Outcome = Outcome0
-    ).
+    as_conclusion(Goal, Inferences, Outcome).
 
 % A conclusion that loops must not cost the full limit in every case.
 patience(Inferences) :-
@@ -178,8 +192,7 @@ open_verdict(_, none, [Hole|_], Verdict) =>
     Verdict = split(Hole).
 open_verdict(_, bounded(Budget, Goal), Holes, Verdict) =>
     Demand = demand(0),
-    bounded_outcome(\+ \+ ( run_bounded(Budget, Goal), note_demand(Holes, Demand) ),
-                    Outcome),
+    bounded_outcome(( run_bounded(Budget, Goal), note_demand(Holes, Demand) ), Outcome),
     (   Outcome == false
     ->  Verdict = false
     ;   arg(1, Demand, Index),
