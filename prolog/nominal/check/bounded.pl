@@ -155,6 +155,8 @@ branch(Code, Steps, Goal, Budget0, Budget) :-
 
 step_goal(_, constraint(Goal), Goal, Budget, Budget).
 step_goal(_, relaxed, true, Budget, Budget).
+step_goal(Code, mentions(Relation), true, Budget, Budget) :-
+    bounded_name(Code, Relation, _).
 step_goal(Code, call(Relation, Arguments), Code:Goal, Budget0, Budget) :-
     bounded_name(Code, Relation, Name),
     bounded_goal(Name, Arguments, Budget0, Budget, Goal).
@@ -178,6 +180,7 @@ steps_feature(Steps, Feature) :-
     step_feature(Step, Feature).
 
 step_feature(call(Relation, _), calls(Relation)).
+step_feature(mentions(Relation), calls(Relation)).
 step_feature(test(_, _, _), impure).
 step_feature(opaque(_, _, _), impure).
 step_feature(relaxed, impure).

@@ -59,17 +59,6 @@ complete_body(Code, Module, Goal0, Goal),
 complete_body(_, _, Goal0, Goal) =>
     Goal = Goal0.
 
-control((A0, B0),     [A0, B0], (A, B),       [A, B]).
-control((A0 ; B0),    [A0, B0], (A ; B),      [A, B]).
-control((A0 -> B0),   [A0, B0], (A -> B),     [A, B]).
-control((A0 *-> B0),  [A0, B0], (A *-> B),    [A, B]).
-control(forall(A0, B0), [A0, B0], forall(A, B), [A, B]).
-control(\+ A0,        [A0],     \+ A,         [A]).
-control(not(A0),      [A0],     \+ A,         [A]).
-control(once(A0),     [A0],     once(A),      [A]).
-control(V^A0,         [A0],     V^A,          [A]).
-control(with_new_names(V, A0), [A0], with_new_names(V, A), [A]).
-
 complete_name(Code, Relation, Name) :-
     Relation = relation(_, Home, Functor/Arity),
     format(atom(Name), 'complete ~q:~q', [Home, Functor]),

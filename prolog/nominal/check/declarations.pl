@@ -6,10 +6,12 @@
           ]).
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(error)).
-:- use_module(library(occurs), [sub_term/2, sub_var/2]).
-:- use_module('../registry', []).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_var/2]).
+:- use_module('../registry', [store_facts/1]).
 :- use_module('../rule', [clause_rule/4]).
 :- use_module(prepare, [property_sorts/3]).
+:- use_module(program, [control/4]).
 
 /** <module> Properties in Prolog source
 
@@ -36,8 +38,9 @@ visible_property(Module, Name, Property) :-
 %!  statement_property(+Module, +Name, +Depth, +Statement, +Bindings:list,
 %!                     +Declared:list(atom), -Property) is det.
 %
-%   The variables of Bindings are universal, unless `^` binds them. Declared
-%   lists atoms that are local names in any case.
+%   The variables of Bindings are universal, unless their name starts with
+%   `_` or a quantifier binds them. Declared lists atoms that are local names
+%   in any case.
 
 statement_property(Module, Name, Depth, Statement, Bindings0, Declared, Property) :-
     must_be(ground, Name),
@@ -49,32 +52,28 @@ statement_property(Module, Name, Depth, Statement, Bindings0, Declared, Property
     ),
     must_be(callable, Hypotheses0),
     must_be(callable, Conclusion0),
-    exclude(is_existential(Statement), Bindings0, Bindings),
+    exclude(is_existential((Hypotheses0, Conclusion0)), Bindings0, Bindings),
     clause_rule(Module, (true :- Hypotheses0, Conclusion0), Declared,
                 rule(_, (Hypotheses, Conclusion), Names)),
     Property = property(Name, Depth, Module, rule(Conclusion, Hypotheses, Names),
                         [variable_names(Bindings)]).
 
-is_existential(Statement, Name=Variable) :-
+is_existential(Goal, Name=Variable) :-
     (   sub_atom(Name, 0, _, _, '_')
     ->  true
-    ;   sub_term(Term, Statement),
-        subsumes_term(_^_, Term),
-        Term = Bound^Goal,
-        compound(Goal),
-        sub_var(Variable, Bound),
-        \+ is_power(Statement, Term)
+    ;   quantified(Goal, Bound),
+        sub_var(Variable, Bound)
     ->  true
     ).
 
-is_power(Statement, Power) :-
-    sub_term(Goal, Statement),
-    compound(Goal),
-    compound_name_arity(Goal, Name, 2),
-    memberchk(Name, [is, <, >, =<, >=, =:=, =\=]),
-    sub_term(Term, Goal),
-    same_term(Term, Power),
-    !.
+quantified(Goal, Bound) :-
+    nonvar(Goal),
+    (   Goal = Bound^_
+    ;   Goal = with_new_names(Bound, _)
+    ;   control(Goal, Parts, _, _),
+        member(Part, Parts),
+        quantified(Part, Bound)
+    ).
 
 %!  must_be_depth(@Depth) is det.
 %
@@ -100,11 +99,11 @@ expand(Left, Conclusion, Clauses) :-
     statement_property(Module, Name, Depth, (Hypotheses => Conclusion),
                        Bindings, Declared, Property),
     \+ \+ property_sorts(Property, _, _),
-    Fact = nominal_check_declarations:declared(Module, Name, Property),
+    store_facts([nominal_check_declarations:declared(Module, Name, Property)]),
     (   module_property(Module, class(test))
     ->  Test = nominal_check:check_property(Module:Name, [report(problems)]),
-        Clauses = [Fact, (test(Name) :- Test)]
-    ;   Clauses = [Fact]
+        Clauses = [(test(Name) :- Test)]
+    ;   Clauses = []
     ).
 
 heading(property(Name0, Depth0), Name, Depth, Hypotheses) =>

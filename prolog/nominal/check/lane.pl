@@ -112,6 +112,7 @@ lane_depth(Depth) :-
 %   ahead or shortcuts are worth trying.
 
 allowance(Budget) :-
+    spend(1),
     lane_depth(Depth),
     All is Depth - 1,
     (   claimed,

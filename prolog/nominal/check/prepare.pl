@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2, sub_var/2]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
@@ -166,16 +166,15 @@ known_name(Code, Name-Sort, Known, Rest) :-
 %   Check Property, and pair its variables and global names with sorts. A
 %   type parameter that nothing fixes is tested at `int`.
 %
-%   @error existence_error(sort_of_variable, Name)
+%   @error existence_error(sort_of_variable, Variable, Property)
 
-property_sorts(property(Name, _, Module, Rule, Options), Sorts, Atoms) :-
-    Rule = rule(Conclusion, Hypotheses, Names),
+property_sorts(Property, Sorts, Atoms) :-
+    Property = property(Name, _, Module, rule(Conclusion, Hypotheses, Names), Options),
     option(variable_names(Bindings), Options, []),
-    findall(Rule-Hint, ( sub_term(Goal, Rule), sort_hint(Goal, Hint) ), Pairs),
-    maplist(hint_of(Rule), Pairs, Hints),
     option(sorts(Given), Options, []),
     convlist(given_sort, Given, Ascriptions),
-    append([Ascriptions, [Hypotheses, Conclusion], Hints], Goals),
+    with_list_sorts(Module, (Hypotheses, Conclusion), Statement),
+    append(Ascriptions, [Statement], Goals),
     comma_list(Body, Goals),
     infer_rule(Module, rule(true, Body, Names),
                [ variable_names(Bindings), where(property(Name)), names(Atoms),
@@ -183,18 +182,29 @@ property_sorts(property(Name, _, Module, Rule, Options), Sorts, Atoms) :-
                ], Sorts, _),
     maplist(settle_sort(Name, Complete, Sorts), Bindings).
 
-hint_of(Rule, Rule-Hint, Hint).
-
 given_sort(Variable-Sort, has_sort(Variable, Sort)) :-
     nonvar(Sort).
 
-% Lists in a property are taken to be well sorted.
-sort_hint(member(X, Xs), Hint) => Hint = alpha_member(X, Xs).
-sort_hint(memberchk(X, Xs), Hint) => Hint = alpha_member(X, Xs).
-sort_hint(append(Xs, Ys, Zs), Hint) => Hint = alpha_member(Xs, [Ys, Zs]).
-sort_hint(reverse(Xs, Ys), Hint) => Hint = alpha_member(Xs, [Ys]).
-sort_hint(select(X, Xs, Ys), Hint) => Hint = alpha_member([X], [Xs, Ys]).
-sort_hint(_, _) => fail.
+% The lists in a property are taken to be well sorted: a call of library(lists)
+% is checked as a goal that relates the same sorts.
+with_list_sorts(Module, Goal0, Goal) :-
+    (   var(Goal0)
+    ->  Goal = Goal0
+    ;   control(Goal0, Parts0, Goal, Parts)
+    ->  maplist(with_list_sorts(Module), Parts0, Parts)
+    ;   same_sorts(Goal0, Goal),
+        predicate_property(Module:Goal0, implementation_module(Home)),
+        memberchk(Home, [lists, system])
+    ->  true
+    ;   Goal = Goal0
+    ).
+
+same_sorts(member(X, Xs),      Xs = [X]).
+same_sorts(memberchk(X, Xs),   Xs = [X]).
+same_sorts(append(Xs, Ys, Zs), [Xs, Ys, Zs] = [[_]]).
+same_sorts(reverse(Xs, Ys),    [Xs, Ys] = [[_]]).
+same_sorts(select(X, Xs, Ys),  [Xs, Ys] = [[X]]).
+same_sorts(length(Xs, N),      (Xs = [_], N = 0)).
 
 settle_sort(Property, Complete, Sorts, Name=Variable) :-
     sort_of(Sorts, Variable, Sort),
@@ -203,8 +213,12 @@ settle_sort(Property, Complete, Sorts, Name=Variable) :-
     ;   ( Complete == true ; nonvar(Sort) )
     ->  term_variables(Sort, Parameters),
         maplist(=(leaf(integer)), Parameters)
-    ;   format(string(Advice), 'in property ~w; add a hypothesis has_sort(~w, Sort)',
-               [Property, Name]),
-        throw(error(existence_error(sort_of_variable, '$VAR'(Name)),
-                    context(_, Advice)))
+    ;   throw(error(existence_error(sort_of_variable, Name, Property), _))
     ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(existence_error(sort_of_variable, Name, Property)) -->
+    [ 'The sort of ~w in property ~w is unknown.'-[Name, Property], nl,
+      'Declare the sorts of its predicates, or add a hypothesis has_sort(~w, Sort).'-[Name]
+    ].

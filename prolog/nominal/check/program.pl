@@ -3,6 +3,7 @@
             relation_rule/2,            % +Relation, -Rule
             relation_steps/4,           % +Relation, -Rule, -Steps, -Atoms
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
+            control/4,                  % +Goal0, -Parts0, -Goal, -Parts
             step/2                      % +Steps, -Step
           ]).
 :- use_module(library(apply)).
@@ -23,6 +24,7 @@ right only for pure goals, so each body is first reduced to a list of steps:
   - test(Module, Goal, Inputs): binds nothing, and needs its Inputs ground
   - opaque(Module, Goal, Inputs): Prolog that is run as it stands, once its
     Inputs, a list of Variable-Sort, are ground
+  - mentions(Relation): a test may call Relation
   - relaxed: a cut was dropped here
 
 The steps have every solution that the body has on ground arguments, and no
@@ -83,6 +85,8 @@ library_rule(memberchk(X, Xs), (member(X, Xs), !)).
 library_rule(alpha_member(X, Xs), member(X, Xs)).
 library_rule(append([], Ys, Ys), true).
 library_rule(append([X|Xs], Ys, [X|Zs]), append(Xs, Ys, Zs)).
+library_rule(length([], 0), true).
+library_rule(length([_|Xs], N), (length(Xs, M), N is M + 1)).
 library_rule(select(X, [X|Xs], Xs), true).
 library_rule(select(X, [Y|Ys], [Y|Zs]), select(X, Ys, Zs)).
 
@@ -120,6 +124,22 @@ relation_steps(Relation, Rule, Steps, Atoms) :-
     ;   Steps = Steps0
     ).
 
+%!  control(+Goal0, -Parts0:list, -Goal, -Parts:list) is semidet.
+%
+%   Goal0 is a control construct over the goals Parts0, and Goal the same
+%   over Parts.
+
+control((A0, B0),              [A0, B0], (A, B),               [A, B]).
+control((A0 ; B0),             [A0, B0], (A ; B),              [A, B]).
+control((A0 -> B0),            [A0, B0], (A -> B),             [A, B]).
+control((A0 *-> B0),           [A0, B0], (A *-> B),            [A, B]).
+control(forall(A0, B0),        [A0, B0], forall(A, B),         [A, B]).
+control(\+ A0,                 [A0],     \+ A,                 [A]).
+control(not(A0),               [A0],     \+ A,                 [A]).
+control(once(A0),              [A0],     once(A),              [A]).
+control(V^A0,                  [A0],     V^A,                  [A]).
+control(with_new_names(V, A0), [A0],     with_new_names(V, A), [A]).
+
 %!  step(+Steps, -Step) is nondet.
 %
 %   Step is one of Steps, in whichever branch.
@@ -150,7 +170,7 @@ steps((First, Second), Scope, Seen) -->
     steps(Second, Scope, Seen-First).
 steps((Left ; Right), Scope, Seen) -->
     !,
-    { (   conditional(Left, If, _)
+    { (   condition(Left, If)
       ->  Otherwise = (\+ If, Right)
       ;   Otherwise = Right
       ),
@@ -166,8 +186,9 @@ steps((If *-> Then), Scope, Seen) -->
     steps((If, Then), Scope, Seen).
 steps(once(Goal), Scope, Seen) -->
     !,
-    (   { term_variables(Goal, Variables), inputs(Goal, Seen, Inputs),
-          Inputs == Variables
+    (   { term_variables(Goal, Variables),
+          inputs(Goal, Seen, Inputs),
+          Inputs == Variables           % it gives no result to commit to
         }
     ->  []
     ;   [relaxed]
@@ -193,8 +214,11 @@ steps(Goal, Scope, Seen) -->
 steps(Goal, scope(Module, _, _), Seen) -->
     { is_test(Goal) },
     !,
-    { inputs(Goal, Seen, Inputs) },
-    [test(Module, Goal, Inputs)].
+    { inputs(Goal, Seen, Inputs),
+      findall(mentions(Relation), mentions(Module, Goal, Relation), Mentions)
+    },
+    [test(Module, Goal, Inputs)],
+    Mentions.
 steps(Goal, Scope, Seen) -->
     { Scope = scope(Module, _, _),
       input_arguments(Goal, Arguments),
@@ -203,9 +227,17 @@ steps(Goal, Scope, Seen) -->
     },
     [opaque(Module, Goal, Inputs)].
 
-conditional(Goal, If, Then) :-
+mentions(Module, Goal, Relation) :-
+    callable(Goal),
+    (   control(Goal, Parts, _, _)
+    ->  member(Part, Parts),
+        mentions(Module, Part, Relation)
+    ;   relation(Module, Goal, Relation)
+    ).
+
+condition(Goal, If) :-
     nonvar(Goal),
-    ( Goal = (If -> Then) ; Goal = (If *-> Then) ).
+    ( Goal = (If -> _) ; Goal = (If *-> _) ).
 
 inputs(Term, Seen, Inputs) :-
     term_variables(Term, Variables),

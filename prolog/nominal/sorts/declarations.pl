@@ -124,7 +124,7 @@ lone_variable_is_any(Head, Sort0, Sort) :-
 %
 %   Add one declaration to Module at run time: name_sort(Name),
 %   data_sort(Head), alias(Head, Sort), constructor(Constructor, Sort) or
-%   predicate(Head).
+%   predicate(Head). A constructor's Sort is Module's own, and no alias.
 
 declare_sorts(Module, Declaration) :-
     declaration_fact(Module, Declaration, Fact),

@@ -35,7 +35,6 @@ A resolved sort is one of
 % Built-in sorts belong to the module `system`.
 
 definition(system, Head, Kind) :-
-    !,
     built_in(Head, Kind).
 definition(Module, Head, Kind) :-
     nominal_registry:sort_definition(Head, Module, Kind).
@@ -59,7 +58,6 @@ built_in(_=_,     data).
 built_in(_/_,     data).
 
 constructor(system, Constructor, Sort) :-
-    !,
     built_in_constructor(Constructor, Sort).
 constructor(Module, Constructor, Sort) :-
     nominal_registry:sort_constructor(Constructor, Module, Sort).
@@ -74,35 +72,36 @@ built_in_constructor(A:B,         A:B).
 built_in_constructor(A=B,         A=B).
 built_in_constructor(A/B,         A/B).
 
-%   visible_module(+Module, -Visible) is multi.
+%   visible_module(+Module, +Candidates, -Visible) is nondet.
 %
 %   Nearest first. What `user` declares must not change the meaning of a
 %   built-in sort in a library, so only test units see it before `system`.
 
-visible_module(Module, Visible) :-
+visible_module(Module, Candidates, Visible) :-
     (   default_module(Module, Scope),
         Scope \== system,
         (   Scope == user
         ->  ( Module == user -> true ; module_property(Module, class(test)) )
         ;   true
         ),
-        own_or_used_module(Scope, Visible)
-    ;   Visible = system
-    ;   Visible = user
+        own_or_used_module(Scope, Candidates, Visible)
+    ;   member(Visible, [system, user]),
+        memberchk(Visible, Candidates)
     ).
 
-own_or_used_module(Module, Module).
-own_or_used_module(Module, Used) :-
-    setof(M, H^K^(nominal_registry:sort_definition(H, M, K)), Modules),
-    member(Used, Modules),
-    Used \== Module,
+own_or_used_module(Module, Candidates, Module) :-
+    memberchk(Module, Candidates).
+own_or_used_module(Module, Candidates, Used) :-
+    member(Used, Candidates),
+    Used \== system,
     module_property(Used, file(File)),
     once(source_file_property(File, load_context(Module, _, _))).
 
 visible_definition(Module, Written, Home, Head, Kind) :-
     callable(Written),
     skeleton(Written, Head),
-    visible_module(Module, Home),
+    findall(Candidate, definition(Candidate, Head, _), Candidates),
+    visible_module(Module, Candidates, Home),
     definition(Home, Head, Kind),
     !.
 
@@ -203,10 +202,11 @@ constructor_sorts(data(Home:Name, Parameters), Skeleton, ArgumentSorts) :-
     ->  true
     ;   skeleton(Skeleton, Constructor)
     ),
+    length(Parameters, Arity),
+    functor(Result, Name, Arity),
     constructor(Home, Constructor, Result),
     skeleton(Constructor, Skeleton),
     resolve_sort(Home, Result, Sort),
-    Sort = data(Home:Name, _),
     Constructor =.. [_|Arguments],
     maplist(resolve_sort(Home), Arguments, ArgumentSorts),
     unify_with_occurs_check(Sort, data(Home:Name, Parameters)).
@@ -231,10 +231,9 @@ leaf_constructor(Module, Term, Sort, ArgumentSorts) :-
 
 constructor_candidates(Module, Term, Sorts) :-
     skeleton(Term, Constructor),
-    setof(Home, visible_module(Module, Home), Homes),
     findall(Sort,
-            ( member(Home, Homes),
-              constructor(Home, Constructor, Result),
+            ( constructor(Home, Constructor, Result),
+              once(visible_module(Module, [Home], _)),
               resolve_sort(Home, Result, Sort)
             ),
             Sorts).
@@ -263,5 +262,5 @@ is_constant(Module, Atom) :-
     (   nominal_registry:constant(Home, Atom)
     ;   nominal_registry:sort_constructor(Atom, Home, _)
     ),
-    visible_module(Module, Home),
+    visible_module(Module, [Home], _),
     !.

@@ -12,7 +12,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error), [is_of_type/2]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(errors).
 :- use_module(signature).
@@ -183,6 +183,7 @@ argument_sorts(data(Key, Parameters), Term, context(_, _, Cache), Sorts) :-
     (   trie_lookup(Cache, Key-Name/Arity, Entry)
     ->  true
     ;   functor(Skeleton, Name, Arity),
+        same_length(Parameters, Parameters0),
         Entry = Parameters0-Sorts0,
         once(constructor_sorts(data(Key, Parameters0), Skeleton, Sorts0)),
         trie_insert(Cache, Key-Name/Arity, Entry)
