@@ -35,7 +35,7 @@ test(inside_other_goals,
                                bagof(_, L^Goal, _), catch(Goal, _, true), limit(1, Goal),
                                call(member, lam(x\x), L), call(member(lam(x\x)), L),
                                maplist(member(lam(x\x)), L), maplist([_]>>Goal, L),
-                               (Goal, Goal)
+                               maplist([T]>>member(T, [x\x]), L), (Goal, Goal)
                              ])
               )),
        Warned == [member/2]
@@ -68,7 +68,8 @@ test(each_at_its_own_line, Warned == [2-member/2, 4-select/3, 5-singleton]) :-
 
 test(nothing_is_compared,
      [ forall(member(Body, [ (_ = x\x, member(var(x), _)), member(_, [x\x]), length([x\x], _),
-                             get_assoc(key, _, x\x), _ = member(x\x, _), sort(_, _)
+                             get_assoc(key, _, x\x), _ = member(x\x, _), sort(_, _),
+                             findall(T, member(T, [x\x]), _)
                            ])),
        Warned == []
      ]) :-

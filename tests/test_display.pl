@@ -62,6 +62,14 @@ test(any_directive_shows_the_label, Text == Expected) :-
     message_to_string(format("~w ~q ~a", [Name, f(Name), Name]), Text),
     format(string(Expected), "~p f(~p) ~p", [Name, Name, Name]).
 
+test(a_message_rule_gets_the_real_name, Text == Expected) :-
+    new_name(Name),
+    atom_length(Name, Length),
+    with_program([ (:- multifile prolog:message//1),
+                   (prolog:message(name_length(A)) --> { atom_length(A, N) }, ['~w ~d'-[A, N]])
+                 ], _, message_to_string(name_length(Name), Text)),
+    format(string(Expected), "~p ~d", [Name, Length]).
+
 test(the_error_term_keeps_the_name, Culprit == Name) :-
     new_name(Name),
     catch(must_be(integer, Name), error(type_error(_, Culprit), _), true).

@@ -83,15 +83,20 @@ warn_comparisons(Module, rule(Head, Body, _)) :-
 
 %   goals(?Closure, +Extra, +Module)//
 %
-%   The unqualified goals that Closure runs, in order, when it is given Extra arguments.
+%   The goals that Closure runs when it is given Extra arguments. Each
+%   comes after whatever may have bound its variables.
 
 goals(Closure, _, _) -->
     { \+ callable(Closure) ; Closure = _:_ },
-    !.
-goals(Closure, _, Module) -->
-    { Closure = _>>Body ; Closure = _^Body },
     !,
+    [call(Closure)].
+goals(Parameters>>Body, _, Module) -->
+    !,
+    [parameters(Parameters)],
     goals(Body, 0, Module).
+goals(_^Goal, _, Module) -->
+    !,
+    goals(Goal, 0, Module).
 goals(Closure, Extra, Module) -->
     { length(Added, Extra),
       extended(Closure, Added, Goal)
@@ -101,8 +106,8 @@ goals(Closure, Extra, Module) -->
     ;   { compound(Goal), compound_name_arguments(Goal, call, [Called|Given]), callable(Called) }
     ->  { Called = _:_ -> Inner = Called ; extended(Called, Given, Inner) },
         goals(Inner, 0, Module)
-    ;   [Goal],
-        meta_arguments(Goal, Module)
+    ;   meta_arguments(Goal, Module),
+        [Goal]
     ).
 
 extended(Closure, Added, Goal) :-

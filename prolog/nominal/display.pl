@@ -2,13 +2,13 @@
           [ labelled/2,
             print_name/1,
             print_traced_goal/3,
-            readable_message/2
+            readable_message//1
           ]).
 :- use_module(syntax).
 :- use_module(core, [generated_name/3, rename_atoms/3, swaps_permutation/2, term_atoms/2]).
 :- use_module(environment, [holds_generated_name/1, is_library_module/1]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
-:- use_module(library(lists), [list_to_set/2, reverse/2]).
+:- use_module(library(lists), [append/3, list_to_set/2, reverse/2]).
 
 /** <module> Names and goals in traces and messages
 
@@ -108,12 +108,22 @@ is_public(Goal) :-
     \+ is_library_module(Loader),
     !.
 
-%!  readable_message(+Message, -Readable) is det.
-%   Readable has labels for names, and does not speak of the library's internals.
+%!  readable_message(+Message)// is semidet.
+%   The usual lines, with labels for names and without the library's internals.
+%   The rule that writes them gets the real names, since it may look them up.
+%   Fails when that translation comes back here.
 
-readable_message(Message, Readable) :-
+readable_message(Message, Lines0, Lines) :-
+    (   nb_current(nominal_message, Enclosing)
+    ->  Enclosing \== translating(Message)
+    ;   Enclosing = none
+    ),
     without_internals(Message, Outer),
-    labelled(Outer, Readable).
+    b_setval(nominal_message, translating(Outer)),
+    once(phrase(prolog:translate_message(Outer), Usual)),
+    b_setval(nominal_message, Enclosing),
+    labelled(Usual, Labelled),
+    append(Labelled, Lines, Lines0).
 
 without_internals(unhandled_exception(Error0), Message) =>
     Message = unhandled_exception(Error),

@@ -1,6 +1,6 @@
 :- module(nominal_environment, [is_library_module/1, holds_generated_name/1]).
 :- use_module(core, [generated_name/3, term_atoms/2]).
-:- autoload(display, [print_name/1, print_traced_goal/3, readable_message/2]).
+:- autoload(display, [print_name/1, print_traced_goal/3, readable_message//1]).
 :- autoload(listing, [list_readably/1]).
 :- autoload(safety, [safe_calls/2, safe_clause/1]).
 
@@ -53,11 +53,8 @@ user:portray(Name) :-
 
 % The hook with a language comes before every prolog:message//1, whenever it was loaded.
 prolog:message(_Language, Message) -->
-    { needs_rewording(Message),
-      readable_message(Message, Readable),
-      Readable \== Message
-    },
-    prolog:translate_message(Readable).
+    { needs_rewording(Message) },
+    readable_message(Message).
 
 needs_rewording(Message), Message = unhandled_exception(Error) =>
     needs_rewording(Error).

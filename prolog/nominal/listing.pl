@@ -23,6 +23,7 @@ list_readably(Context:Spec) :-
     spec_name(Spec, Name, Pattern),
     once(( current_module(Module),
            current_predicate(Module:Name/Arity),
+           definition(Module:Name/Arity, Module:_),
            is_ours(Module:Name/Arity)
          )),
     '$find_predicate'(Context:Spec, Found),
