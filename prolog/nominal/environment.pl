@@ -1,5 +1,8 @@
 :- module(nominal_environment, [is_library_module/1, holds_generated_name/1]).
 :- use_module(core, [generated_name/3, term_atoms/2]).
+:- use_module(freshness, [own_fresh_names/2]).
+:- use_module(links, []).
+:- use_module(waiting, [is_name_variable/1]).
 :- autoload(display, [print_name/1, print_traced_goal/3, readable_message//1]).
 :- autoload(listing, [list_readably/1]).
 :- autoload(safety, [safe_calls/2, safe_clause/1]).
@@ -99,12 +102,12 @@ prolog:sandbox_allowed_clause(nominal_registry:Fact) :-
 
 % The tracer would write `_123{nominal_freshness = ...}`.
 nominal_freshness:attr_portray_hook(_, Variable) :-
-    nominal_freshness:own_fresh_names(Variable, Names),
+    own_fresh_names(Variable, Names),
     write_term(fresh(Names), [portray(true), quoted(true), max_depth(8)]).
 nominal_links:attr_portray_hook(_, _) :-
     write(linked).
 nominal_waiting:attr_portray_hook(_, Variable) :-
-    (   nominal_waiting:is_name_variable(Variable)
+    (   is_name_variable(Variable)
     ->  write(name)
     ;   write(waiting)
     ).
