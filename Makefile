@@ -11,7 +11,7 @@
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all library deps demo check install lint dist clean distclean
+.PHONY: all library deps demo check install lint lint-c lint-prolog dist clean distclean
 
 SWIPL ?= swipl
 TESTS ?=
@@ -49,6 +49,7 @@ BUILD := build/$(firstword $(shell echo $(call runtime,PLVERSION) $(COMPILE) $(L
 OBJECTS := $(C_SOURCES:c/%.c=$(BUILD)/%.o)
 MODULE := nominal.$(SWIPL_MODULE_EXT)
 
+TEST_MODULES := $(wildcard tests/test_*.pl tests/support/*.pl)
 PROLOG = $(RUN_UNDER) "$(SWIPL)" -f none --no-packs --on-error=status --on-warning=status \
 	-p library=prolog
 
@@ -87,13 +88,19 @@ check: all
 # The library is loaded from where `all` leaves it.
 install: all
 
-lint: all
+lint: lint-c lint-prolog
+	shellcheck $$(grep -ls '^#!/bin/sh' .ci/* tests/*/*.sh)
+
+lint-c:
 	clang-format --dry-run --Werror $(wildcard c/*.[ch] tests/*/*.[ch])
 	$(COMPILE) $(STRICT_WARNINGS) -fsyntax-only $(C_SOURCES)
-	clang-tidy --quiet $(C_SOURCES) -- $(C_LANGUAGE)
-	shellcheck $$(grep -ls '^#!/bin/sh' .ci/* tests/*/*.sh)
-	for file in $$(find prolog app examples tests .ci -name '*.pl' | sort); do \
-	    $(PROLOG) -g lint .ci/lint.pl -- $$file || { echo "lint: $$file" >&2; failed=1; }; \
+	clang-tidy --quiet $(C_SOURCES) -- $(C_LANGUAGE) -fno-caret-diagnostics
+
+# The library and the tests are modules that load together; each program gets its own process.
+lint-prolog: all
+	@for files in "$$(find prolog -name '*.pl')" "$(TEST_MODULES)" \
+	    $(filter-out $(TEST_MODULES),$(shell find app examples tests .ci -name '*.pl')); do \
+	    $(PROLOG) -g lint .ci/lint.pl -- $$files || failed=1; \
 	done; test -z "$$failed"
 
 dist:

@@ -1,19 +1,16 @@
 :- module(lint, [lint/0]).
 :- use_module(library(check)).
 
-/** <module> Load one Prolog file and run check/0 on it
+/** <module> Load Prolog files and run check/0 on them
 
-    swipl --on-warning=status --on-error=status -g lint .ci/lint.pl -- FILE
+    swipl --on-warning=status --on-error=status -g lint .ci/lint.pl -- FILE ...
 
-Each file gets a process of its own, so that no file leans on what
-another has loaded.  Halting in lint/0 keeps the main/0 of a script from
-running.
+Halting in lint/0 keeps the main/0 of a script from running.
 */
 
 lint :-
-    current_prolog_flag(argv, Argv),
-    last(Argv, File),
-    load_files(user:File, [if(not_loaded)]),
+    current_prolog_flag(argv, Files),
+    forall(member(File, Files), load_files(user:File, [if(not_loaded), imports([])])),
     set_prolog_flag(verbose, silent),
     check,
     halt.

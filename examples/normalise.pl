@@ -54,6 +54,8 @@ weak_head(app(F,A), Result, N0, N) :-
 opt_type(count, count, boolean).
 opt_type(expect, expect, file).
 
+opt_meta(expect, 'FILE').
+
 opt_help(help(usage), " [--count] [--expect=FILE] FILE.lam ...").
 opt_help(count, "Follow each normal form with its number of substitutions").
 opt_help(expect, "Compare with the normal forms in FILE, up to bound names").
@@ -99,8 +101,8 @@ difference(Normals, Expected, Difference) :-
     (   pairs_keys_values(Pairs, Normals, Expected)
     ->  nth1(Index, Pairs, Normal-Wanted),
         \+ Normal ~== Wanted,
-        maplist(lam_string, [Wanted, Normal], Strings),
-        format(string(Difference), "term ~d: expected ~s, found ~s", [Index|Strings])
+        maplist(lam_string, [Wanted, Normal], [Right, Wrong]),
+        format(string(Difference), "term ~d: expected ~s, found ~s", [Index, Right, Wrong])
     ;   maplist(length, [Expected, Normals], Counts),
         format(string(Difference), "~d normal forms for ~d terms", Counts)
     ).

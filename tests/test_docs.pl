@@ -20,7 +20,14 @@ page(Page) :-
     project_file(Pattern, Absolute),
     expand_file_name(Absolute, Pages),
     member(Page, Pages),
-    exists_file(Page).
+    exists_file(Page),
+    \+ needs_missing_chr(Page).
+
+% Prolog can be built without CHR.
+needs_missing_chr(Page) :-
+    \+ exists_source(library(chr)),
+    read_file_to_string(Page, Markdown, [encoding(utf8)]),
+    sub_string(Markdown, _, _, _, ":- use_module(library(chr)).").
 
 page_mistakes(Markdown, Mistakes) :-
     split_string(Markdown, "\n", "\r", Lines),
