@@ -24,6 +24,9 @@ All this is done on a copy of the pattern. Its own variables are bound last, so
 their constraints see only the answer.
 */
 
+% First, because help/1 reads no more PlDoc once an importer has read the first clause's.
+abstract(Name, Body, Name\Body).
+
 %!  match_names(?Pattern, +Ground, -Pending:list) is semidet.
 %   Defined in c/match.c, which describes Pending.
 
@@ -110,8 +113,6 @@ matches_with_new_names(Preimages, Instance, Names, Ground) :-
     foldl(abstract, Preimages, Instance, Left),
     foldl(abstract, Names, Ground, Right),
     compare_terms(Left, Right, []).
-
-abstract(Name, Body, Name\Body).
 
 % The binders of a value keep their names, unless those could capture.
 choose_binders(renaming(Counterparts, Binders)) :-

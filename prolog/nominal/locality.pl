@@ -1,0 +1,99 @@
+:- module(nominal_locality,
+          [ (@)/2,
+            nu_local/2,
+            nu_fresh/2,
+            nu_unify/2,
+            nu_match/2,
+            op(700, xfx, @),
+            op(200, xfy, \)
+          ]).
+:- use_module(entailment, [leaves_unchanged/2]).
+:- use_module(freshness, [fresh/2]).
+:- use_module(locality/equations, [solve_nu/3]).
+:- use_module(locality/names, [local/2, nu_marks/3, without_nu_name/3]).
+:- use_module(waiting, [must_be_name/1, wait/3]).
+
+:- redefine_system_predicate(@(_, _)).
+
+/** <module> Name generation and locality
+
+`nu(Names, Term)` says that the names in the list Names are local to Term. It
+does not bind them: they cannot be renamed. Only the predicates of this library
+give nu/2 a meaning.
+
+Calves and Fernandez give the rules for freshness and locality, and omit those
+for equality. This reading is ours: `nu(A, S)` equals `nu(B, T)` when S equals T
+and each name in just one of A and B is local in the body. A term without nu/2
+has the empty list, and nested lists merge.
+
+```
+?- nu_unify(nu([a,b], f(a,X)), nu([a], f(a,c))).
+X = c.
+
+?- nu_unify(nu([a], b\f(b,X)), c\f(c,a)).
+false.
+```
+*/
+
+:- multifile system:goal_expansion/2.
+:- dynamic system:goal_expansion/2.
+
+% A compound on the left is a goal, meant for the built-in.
+system:goal_expansion(Name @ Term, nominal_locality:nu_local(Name, Term)) :-
+    \+ compound(Name),
+    prolog_load_context(module, Module),
+    predicate_property(Module:(_ @ _), imported_from(nominal_locality)).
+
+%!  @(?Name:atom, ?Term) is semidet.
+%!  nu_local(?Name:atom, ?Term) is semidet.
+%
+%   Each free occurrence of Name in Term lies under a nu/2 that lists it, now or
+%   after any later binding.
+%
+%   Prolog compiles the goal `A @ B` as a call of A in the context of module B.
+%   Goal expansion replaces it in source text and at the toplevel; a goal that is
+%   built at run time must be nu_local/2.
+
+Name @ Term :-
+    nu_local(Name, Term).
+
+nu_local(Name, Term) :-
+    must_be_name(Name),
+    nu_marks(Term, _, _),
+    local(Name, Term).
+
+%!  nu_fresh(?Name:atom, ?Term) is semidet.
+%
+%   As #/2, except that being listed by a nu/2 is not an occurrence.
+
+nu_fresh(Name, Term) :-
+    must_be_name(Name),
+    nu_marks(Term, _, Lists),
+    (   Lists == []
+    ->  fresh(Name, Term)
+    ;   ground(Name-Lists)
+    ->  without_nu_name(Name, Term, Pruned),
+        fresh(Name, Pruned)
+    ;   term_variables(Name-Lists, Variables),
+        Goal = nominal_locality:nu_fresh(Name, Term),
+        wait(Variables, Goal, Goal)
+    ).
+
+%!  nu_unify(?S, ?T) is semidet.
+%
+%   As ~=/2, for terms with nu/2. Where the body of a nu/2 is unbound, that part
+%   of the equation waits.
+
+nu_unify(S, T) :-
+    solve_nu(nu_unify, S, T).
+
+%!  nu_match(?Pattern, @Term) is semidet.
+%
+%   As nu_unify/2, without binding or constraining the variables of Term.
+
+nu_match(Pattern, Term) :-
+    (   ground(Term)
+    ->  solve_nu(nu_match, Pattern, Term)
+    ;   nu_marks(Term, _, _),
+        leaves_unchanged(Term, solve_nu(nu_match, Pattern, Term))
+    ).
