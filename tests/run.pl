@@ -22,6 +22,8 @@ user:message_hook(plunit(Summary), silent, _) :-
     is_dict(Summary, plunit),
     assertz(summary(Summary)),
     fail.
+% pack_install/2 would put each progress dot of 9.x on a line of its own.
+user:message_hook(plunit(progress(_, _, passed)), _, _).
 
 main(Arguments) :-
     test_files(Arguments, Files),
