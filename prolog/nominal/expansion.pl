@@ -1,12 +1,12 @@
-:- module(nominal_expansion, []).
+:- module(nominal_expansion, [prepared_rule/3]).
 :- use_module(syntax).
 :- use_module(directives, [is_directive/1, directive_clauses/3]).
 :- use_module(registry, [loading_source/1, store_facts/1]).
 :- autoload(compiler, [rule_clause/3, rule_clause/5, guarded_rule_clause/4]).
 :- autoload(comparisons, [warn_comparisons/2]).
+:- autoload(database, [dynamic_clause/5]).
 :- autoload(escapes, [warn_escaping_names/3]).
 :- autoload(resolution, [equivariant_rule/3]).
-:- autoload(tabling, [tabled_rule/3]).
 :- autoload(layout, [argument_layouts/2]).
 :- autoload(rule, [clause_rule/4]).
 :- autoload(sorts, [checked_rule/3]).
@@ -140,38 +140,46 @@ expand_clause(Term, Source, Clause) =>
     warn_comparisons(Module, Written),
     warn_escaping_names(Home, Written, Options),
     Written = rule(Head, Body0, Names),
-    (   Home == Module
-    ->  Body = Body0
-    ;   Body = Module:Body0
+    (   current_predicate(_, Home:Head),
+        predicate_property(Home:Head, dynamic)
+    ->  dynamic_clause(Module-Home, Written, [], Rule, Plain)
+    ;   (   Home == Module
+        ->  Body = Body0
+        ;   Body = Module:Body0
+        ),
+        store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
+        rule_clause(Module, Rule, Plain)
     ),
-    store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
-    rule_clause(Module, Rule, Plain),
     qualified(Plain, Module, Home, Clause).
 
 %   source_rule(+Clause, +Source, -Written, -Rule) is det.
 %
 %   Written is the clause as a rule, and Rule what is to be compiled.
 
-source_rule(Clause, source(Module, Home, Declared, Options), Written, Rule) :-
+source_rule(Clause, source(Module, Home, Declared, _), Written, Rule) :-
     (   Clause = (Head0 :- Body)
     ->  true
     ;   Head0-Body = Clause-true
     ),
     strip_module(Head0, _, Head),
     clause_rule(Module, (Head :- Body), Declared, Written),
+    prepared_rule(Home, Written, Rule).
+
+%!  prepared_rule(+Home:atom, +Written, -Rule) is det.
+%   Apply the sorts and options that are declared for the rule's predicate.
+
+prepared_rule(Home, Written, Rule) :-
+    Written = rule(Head, _, _),
     functor(Head, Name, Arity, _),
     functor(Sorts, Name, Arity),
     (   nominal_registry:predicate_sorts(Sorts, Home)
     ->  checked_rule(Home, Written, Checked)
     ;   Checked = Written
     ),
-    if_option(equivariant, Options, equivariant_rule(Home), Checked, Complete),
-    if_option(tabled, Options, tabled_rule(Home), Complete, Rule).
-
-if_option(Option, Options, Transform, Rule0, Rule) :-
-    (   memberchk(Option, Options)
-    ->  call(Transform, Rule0, Rule)
-    ;   Rule = Rule0
+    (   nominal_registry:nominal_predicate(Home, Name, Arity, Options),
+        memberchk(equivariant, Options)
+    ->  equivariant_rule(Home, Checked, Rule)
+    ;   Rule = Checked
     ).
 
 qualified(Clause, Module, Module, Qualified) => Qualified = Clause.

@@ -2,12 +2,15 @@
           [ tell_name/3,
             tell_extension/2,
             tell_set/2,
+            notice/1,
+            keep_noticeable/1,
             leave_group/2,
             own_fresh_names/2
           ]).
 :- use_module(syntax).
 :- use_module(core, [name_absent/4]).
 :- autoload(name_sets, [set_names/2]).
+:- autoload(watching, [notify/1]).
 :- autoload(library(lists), [select/3]).
 
 /** <module> Recording freshness on variables
@@ -24,7 +27,7 @@ it is told to as many members as the group has. Members is never too low: a copy
 of some members counts them all, and is just never added to.
 */
 
-%!  tell_name(+Variables:list(var), +Name:atom, @Term) is det.
+%!  tell_name(+Variables:list(var), +Name:atom, @Term) is semidet.
 %   Variables may repeat. Term is one whose variables they are, or `[]`.
 
 tell_name(Variables, Name, Term) :-
@@ -43,7 +46,8 @@ tell_each([Variable|Variables], Name) :-
             ;   put_attr(Variable, nominal_freshness, [Name|Stored])
             )
         ;   leave_group(Stored, Set),
-            put_attr(Variable, nominal_freshness, [Name|Set])
+            put_attr(Variable, nominal_freshness, [Name|Set]),
+            notice(Variable)
         )
     ;   put_attr(Variable, nominal_freshness, [Name])
     ),
@@ -72,7 +76,37 @@ add_name(Group, Newcomers, Name, Term) :-
     setarg(2, Group, Size),
     setarg(3, Group, [Name|Names]),
     join(Newcomers, Group, Missed),
-    b_setval(nominal_last_told, told(Term, Group, Members)).
+    b_setval(nominal_last_told, told(Term, Group, Members)),
+    notice_all(Newcomers).
+
+notice_all([]).
+notice_all([Variable|Variables]) :-
+    notice(Variable),
+    notice_all(Variables).
+
+%!  notice(+Variable) is semidet.
+%   Variable has gained a constraint, which may fail a disequality.
+
+notice(Variable) :-
+    (   get_attr(Variable, nominal_watching, _)
+    ->  notify(Variable)
+    ;   true
+    ).
+
+%!  keep_noticeable(-Variable:var) is det.
+%   Variable is watched (watching.pl). The fast ways to add a name, to a list or to
+%   a whole group, do not look for that, so its set becomes a union.
+
+keep_noticeable(Variable) :-
+    (   get_attr(Variable, nominal_freshness, Stored)
+    ->  true
+    ;   Stored = []
+    ),
+    (   Stored = union(_, _, _)
+    ->  true
+    ;   leave_group(Stored, Set),
+        put_attr(Variable, nominal_freshness, union(Set, [], _))
+    ).
 
 %!  tell_extension(+Name:atom, +Term:compound) is semidet.
 %   Name is too new to occur in Term. If an argument of Term is the last term that
@@ -140,7 +174,7 @@ stored_set(Stored, Set) :-
     ;   Set = Stored
     ).
 
-%!  tell_set(+Variables:list(var), +Set) is det.
+%!  tell_set(+Variables:list(var), +Set) is semidet.
 
 tell_set([], _).
 tell_set([Variable|Variables], Set) :-
@@ -148,7 +182,8 @@ tell_set([Variable|Variables], Set) :-
     ->  (   same_term(Stored, Set)
         ->  true
         ;   leave_group(Stored, Old),
-            put_attr(Variable, nominal_freshness, union(Set, Old, _))
+            put_attr(Variable, nominal_freshness, union(Set, Old, _)),
+            notice(Variable)
         )
     ;   put_attr(Variable, nominal_freshness, Set)
     ),

@@ -135,7 +135,8 @@ wait_fresh(Name, Term) :-
         closed_by_its_binder(Term)
     ->  true
     ;   term_variables(Name-Term, Variables),
-        wait(Variables, fresh(Name, Term), nominal:'#'(Name, Term))
+        wait(Variables, fresh(Name, Term), nominal:'#'(Name, Term)),
+        maplist(notice, Variables)
     ).
 
 closed_by_its_binder(Binder\Body) :-

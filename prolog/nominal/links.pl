@@ -7,6 +7,7 @@
 :- use_module(solver, [equate/3, image/3]).
 :- use_module(waiting, [must_be_name/1]).
 :- autoload(residuals, [residual_goals//1]).
+:- autoload(watching, [notify/1]).
 
 /** <module> Equations between variables
 
@@ -27,7 +28,7 @@ and the variables that it makes join components that exist. A cycle of links
 needs no care of its own: the link that closes it is solved as an equation.
 */
 
-%!  link(-Image:var, +Permutation, -Variable:var, ?Done) is det.
+%!  link(-Image:var, +Permutation, -Variable:var, ?Done) is semidet.
 %   Image is Variable permuted.
 
 link(Image, Permutation, Variable, Done) :-
@@ -39,6 +40,10 @@ add(Variable, Link) :-
     (   get_attr(Variable, nominal_links, Links)
     ->  put_attr(Variable, nominal_links, [Link|Links])
     ;   put_attr(Variable, nominal_links, [Link])
+    ),
+    (   get_attr(Variable, nominal_watching, _)
+    ->  notify(Variable)
+    ;   true
     ).
 
 %!  link_images(+Pending:list, +Permutation) is det.

@@ -12,7 +12,7 @@ Such files outlive a release: add predicates here, and do not change these.
 
   - nominal_predicate(Module, Name, Arity, Options)
   - source_rule(Head, Module, Body, Names): each clause of a nominal predicate,
-    in order, as a rule (rule.pl)
+    in order, as a rule (rule.pl); for dynamic ones, see stored.pl
   - constant(Module, Atom)
   - nominal_file(File, Module): the file has passed nominal_clauses/0
   - declared_name(File, Module, Atom)

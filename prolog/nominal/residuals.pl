@@ -66,6 +66,7 @@ nominal_attribute(nominal_freshness).
 nominal_attribute(nominal_links).
 nominal_attribute(nominal_permutation_variables).
 nominal_attribute(nominal_waiting).
+nominal_attribute(nominal_watching).
 
 %   projection(@Term, -Shown, -Forms, -Waiting)
 %
