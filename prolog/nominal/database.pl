@@ -73,11 +73,16 @@ checked_head(Qualified, Module:Head) :-
     ).
 
 home(Module:Head, Home) :-
-    (   current_predicate(_, Module:Head),
+    (   is_visible(Module:Head),
         predicate_property(Module:Head, imported_from(Exporter))
     ->  Home = Exporter
     ;   Home = Module
     ).
+
+% Without autoloading.
+is_visible(Module:Head) :-
+    functor(Head, Name, Arity, _),
+    current_predicate(Module:Name/Arity).
 
 % assertz/1 would hide a predicate that the module only inherits, as a plunit unit
 % does, behind a new one. That cannot be meant for one that is declared nominal.
@@ -293,14 +298,14 @@ erase_clause(Qualified) :-
 erase_all(Qualified) :-
     checked_head(Qualified, Module:Head),
     home_for_writing(Module:Head, Home),
-    (   current_predicate(_, Home:Head)
+    (   is_visible(Home:Head)
     ->  must_be_dynamic(Home:Head),
         forall(matching_clause(Home:Head, _, Reference), ignore(erase_once(Reference)))
     ;   retractall(Home:Head)
     ).
 
 must_be_dynamic(Home:Head) :-
-    (   current_predicate(_, Home:Head),
+    (   is_visible(Home:Head),
         ( \+ predicate_property(Home:Head, dynamic) ; was_static(Home:Head, _) )
     ->  functor(Head, Name, Arity, _),
         permission_error(modify, static_procedure, Home:Name/Arity)

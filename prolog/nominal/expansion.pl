@@ -140,8 +140,7 @@ expand_clause(Term, Source, Clause) =>
     warn_comparisons(Module, Written),
     warn_escaping_names(Home, Written, Options),
     Written = rule(Head, Body0, Names),
-    (   current_predicate(_, Home:Head),
-        predicate_property(Home:Head, dynamic)
+    (   is_dynamic(Home:Head)
     ->  dynamic_clause(Module-Home, Written, [], Rule, Plain)
     ;   (   Home == Module
         ->  Body = Body0
@@ -151,6 +150,11 @@ expand_clause(Term, Source, Clause) =>
         rule_clause(Module, Rule, Plain)
     ),
     qualified(Plain, Module, Home, Clause).
+
+% Unlike predicate_property/2, this neither autoloads nor looks into `user`.
+is_dynamic(Predicate) :-
+    '$c_current_predicate'(_, Predicate),
+    '$get_predicate_attribute'(Predicate, dynamic, 1).
 
 %   source_rule(+Clause, +Source, -Written, -Rule) is det.
 %

@@ -29,6 +29,16 @@ Part of library(nominal). It is always loaded, so it also has what dynamic and
 tabled predicates call: they may come from a .qlf file.
 */
 
+:- public
+    written_as/2,
+    restore/1.
+
+% The first goal of a dynamic clause that is not its own source; see database.pl.
+written_as(_Rule, _Constraints).
+
+restore(Constraints) :-
+    maplist(call, Constraints).
+
 %!  alpha_assertz(:Clause) is det.
 %!  alpha_assertz(:Clause, -Reference:blob) is det.
 %!  alpha_asserta(:Clause) is det.
@@ -74,16 +84,6 @@ alpha_retract(Clause) :-
 
 alpha_retractall(Head) :-
     erase_all(Head).
-
-:- public
-    written_as/2,
-    restore/1.
-
-% The first goal of a dynamic clause that is not its own source; see database.pl.
-written_as(_Rule, _Constraints).
-
-restore(Constraints) :-
-    maplist(call, Constraints).
 
 % The rules of a dynamic predicate are read from its clauses.
 nominal_registry:source_rule(Head, Module, Body, Names) :-

@@ -39,6 +39,12 @@
 Part of library(nominal). The larger implementations load on first use.
 */
 
+% First, because help/1 reads no more PlDoc once an importer has read the first clause's.
+free_names(Module, Term, Names) :-
+    free_atoms(Term, Atoms),
+    exclude(is_constant(Module), Atoms, Unsorted),
+    sort(Unsorted, Names).
+
 %!  is_name(@Term) is semidet.
 %   Term is an atom that the calling module does not declare as a constant.
 
@@ -53,11 +59,6 @@ is_name(Term) :-
 free_names(Term, Names) :-
     context_module(Module),
     free_names(Module, Term, Names).
-
-free_names(Module, Term, Names) :-
-    free_atoms(Term, Atoms),
-    exclude(is_constant(Module), Atoms, Unsorted),
-    sort(Unsorted, Names).
 
 %!  alpha_match(?Pattern, @Term) is semidet.
 %   Unify up to alpha, without binding or constraining the variables of Term.
