@@ -5,10 +5,10 @@
 :- use_module(support/random_problems).
 :- use_module(support/trials).
 
-:- nominal_type id is name.
-:- nominal_type tm ---> var(id) ; lam(id\tm).
+:- nominal_type label is name.
+:- nominal_type jump ---> goto(label).
 
-:- nominal_pred fact/1, fact/2, depth/2, fixed/1, field/2, sorted(tm).
+:- nominal_pred fact/1, fact/2, depth/2, fixed/1, field/2, sorted(jump).
 :- dynamic fact/1, fact/2, depth/2, field/2, sorted/1.
 
 depth(var(_), 0).
@@ -131,7 +131,7 @@ test(plain_database_predicates_stay_in_step, [setup(clean), Counts == [2, 1, 0]]
     rules(fact(_), None).
 
 test(sorts_are_checked, error(_)) :-
-    alpha_assertz(sorted(var(var(_)))).
+    alpha_assertz(sorted(goto(goto(_)))).
 
 test(static_predicate, [ forall(member(P, [alpha_assertz, alpha_retract, alpha_retractall])),
                          error(permission_error(_, _, _))
