@@ -233,10 +233,26 @@ check_substitution(subst(Old, New, Term), Outcome) :-
     reference_subst(Old, New, Term, Expected),
     post(alpha_subst(Old, New, Term, Found)),
     expect(reference_entails([], Found ~= Expected), found(Found, expected(Expected))),
+    check_late_substitution([Old, New, Term], Expected),
     (   reference_entails([], Term ~= Expected)
     ->  Outcome = unchanged
     ;   Outcome = changed
     ).
+
+% Parts of the arguments are filled in only after the call.
+check_late_substitution(Arguments, Expected) :-
+    foldl(with_holes, Arguments, [Old, New, Term], Fillings, []),
+    pairs_keys_values(Fillings, Holes, Parts),
+    copy_term(alpha_subst(Old, New, Term), Call),
+    expect(post(alpha_subst(Old, New, Term, Result)), failed(Call)),
+    restored(Holes-Result, Restored),
+    forall(member(Unfilled-Found, [Holes-Result, Restored]),
+           (   random_member(Way, [one_by_one, at_once, aliased, in_stages]),
+               expect(( bind(Way, Unfilled, Parts),
+                        reference_entails([], Found ~= Expected)
+                      ),
+                      filled_later(Call, Way))
+           )).
 
 :- begin_tests(random_unification).
 
