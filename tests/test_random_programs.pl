@@ -120,7 +120,7 @@ generated_name(Name, new(Number), Seen, Next) :-
 
 :- begin_tests(random_programs).
 
-test(compiled_as_interpreted, forall(member(Kind-Count, [pure-40, any-80]))) :-
+test(compiled_as_interpreted, forall(member(Kind-Count, [pure-80, any-100]))) :-
     trials(5, Count, random_case(Kind), check_case, Outcomes),
     common_outcomes(Outcomes, Common),
     memberchk(answers, Common).

@@ -35,7 +35,7 @@ solve((If -> Then ; Else), Program, Choice) =>
     ;   solve(Else, Program, Choice)
     ).
 solve((If *-> Then ; Else), Program, Choice) =>
-    (   interpret(Program, If)
+    (   ( interpret(Program, If) ; fail )       % a choice to cut to: *-> removes its own
     *-> solve(Then, Program, Choice)
     ;   solve(Else, Program, Choice)
     ).

@@ -63,7 +63,7 @@ goal(Kind, Pool, Callable, Goal) :-
     shallow_term(Pool, S),
     similar(Pool, S, T),
     term(Pool, 0, Leaf),
-    variable(Pool, X),
+    maplist(variable(Pool), [X, Y]),
     binder(Pool, A),
     binder(Pool, B),
     (   random_member(Predicate, Callable)
@@ -72,7 +72,7 @@ goal(Kind, Pool, Callable, Goal) :-
     ),
     choice(Kind,
            [ 7-Call, 3-(X = S), 2-(S = T), 2-(X = A\Leaf), 1-(S ~= X), 3-(A # X), 2-(A # S),
-             1-swap_names(A, B, S, X), 1-true
+             2-(A # X, Y = v(A)), 2-(A # X, Y = A\Leaf), 1-swap_names(A, B, S, X), 1-true
            ],
            [1-(S \= T), 1-(S == T), 1-(S \== T)], Goal).
 
