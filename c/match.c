@@ -41,10 +41,13 @@ typedef struct {
   node_id ground;
 } task;
 
+/* Of a variable or a shared subterm of the pattern. */
 typedef struct {
   bool seen;
   name_span counterparts;
-} first_visit;
+  node_id last_faced;
+  size_t last_scope; /* the serial number of the innermost binder then, or 0 */
+} history;
 
 typedef struct {
   call *call;
@@ -57,7 +60,7 @@ typedef struct {
   size_t steps;
   term_t scratch; /* two references */
   meaning *meanings;
-  first_visit *visits;
+  history *histories;
   vector counterparts; /* of term_t */
   vector binders;      /* of binder_pair */
   vector agenda;       /* of task */
@@ -147,8 +150,9 @@ static bool meet_again(matcher *m, name_span counterparts, name_span names) {
   return ok;
 }
 
-static bool remember(matcher *m, first_visit *visit, name_span names) {
-  *visit = (first_visit){true, {m->counterparts.count, names.count}};
+static bool remember(matcher *m, history *past, name_span names) {
+  past->seen = true;
+  past->counterparts = (name_span){m->counterparts.count, names.count};
   bool ok = true;
   for (size_t i = 0; ok && i < names.count; i++) {
     node_id name = free_order_name(&m->order, names, i);
@@ -192,13 +196,19 @@ static bool match_compounds(matcher *m, task t) {
 }
 
 static bool match_repeatable(matcher *m, task t) {
-  first_visit *visit = &m->visits[t.pattern];
+  history *past = &m->histories[t.pattern];
+  const binder_pair *pairs = m->binders.items;
+  size_t innermost = m->binders.count > 0 ? pairs[m->binders.count - 1].serial : 0;
+  if (past->seen && past->last_faced == t.ground && past->last_scope == innermost)
+    return true;
+  past->last_faced = t.ground;
+  past->last_scope = innermost;
   name_span names;
   if (!free_order_of(&m->order, t.ground, &names))
     return false;
-  if (visit->seen)
-    return meet_again(m, visit->counterparts, names);
-  if (!remember(m, visit, names))
+  if (past->seen)
+    return meet_again(m, past->counterparts, names);
+  if (!remember(m, past, names))
     return false;
   return is_variable_node(m->pattern, t.pattern) ? defer_value(m, t, names) : match_compounds(m, t);
 }
@@ -233,9 +243,9 @@ static bool match_graphs(graph *pattern, graph *ground, task root) {
   bool ok = scope_init(&m.atom_binders, m.call) && free_order_init(&m.order, ground);
   m.scratch = ok ? call_take(m.call, 2) : 0;
   m.meanings = m.scratch ? allocate_zeroed(graph_name_count(ground) + 1, sizeof *m.meanings) : NULL;
-  m.visits = m.meanings ? allocate_zeroed(pattern->nodes.count, sizeof *m.visits) : NULL;
-  ok = m.visits && run(&m, root);
-  free(m.visits);
+  m.histories = m.meanings ? allocate_zeroed(pattern->nodes.count, sizeof *m.histories) : NULL;
+  ok = m.histories && run(&m, root);
+  free(m.histories);
   free(m.meanings);
   vector_free(&m.agenda);
   vector_free(&m.binders);
