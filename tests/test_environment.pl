@@ -52,6 +52,16 @@ test(check_still_finds_a_mistake_and_its_line, condition(slow_tests)) :-
     format(string(Place), "~w:3:", [File]),
     once(sub_string(Output, _, _, _, Place)).
 
+test(help_on_every_export_of_the_pack, condition((slow_tests, exists_source(library(help))))) :-
+    module_property(nominal, exports(Exports)),
+    with_directory(Directory,
+                   ( copy_pack(Directory, Pack),
+                     installed_goal(Pack, (use_module(library(nominal)), maplist(help, Exports)),
+                                    Output)
+                   )),
+    forall(member(Name/_, Exports), assertion(sub_atom(Output, _, _, _, Name))),
+    \+ sub_string(Output, _, _, _, "No matches").
+
 test(other_programs_notice_nothing, With == Without) :-
     with_text_file(pl, "same(X, X). p(T) :- member(\\(a, a), T), atom_length(f(x), _).", File,
                    ( Use = ( consult(File), listing(same), print(f('x$1', "s")),

@@ -60,6 +60,21 @@ test(generated_names_in_facts, Text == Expected) :-
     with_program([(:- dynamic p/3)], M, ( assertz(M:p(A, B, A)), listed(M:p, Text) )),
     format(string(Expected), ":- dynamic p/3. p(~p, ~p, ~p).", [A, B, A]).
 
+test(dynamic_predicate,
+     Text == ":- dynamic p/1. :- nominal_pred p/1. p(x\\A) :- x#A. p(A) :- nominal:(a#A).") :-
+    with_program([(:- dynamic p/1), (:- nominal_pred p/1), p(y\y), (p(x\T) :- x # T)], M,
+                 ( alpha_retract(M:p(z\z)),
+                   a # Open,
+                   alpha_assertz(M:p(Open)),
+                   listed(M:p, Text)
+                 )).
+
+test(nominal_clause_of_an_ordinary_predicate, Text == ":- dynamic p/2. p(1, 2). p(A, A).") :-
+    with_program([(:- dynamic p/2), p(1, 2)], M, ( alpha_assertz(M:p(X, X)), listed(M:p, Text) )).
+
+test(tabled_predicate, Text == ":- nominal_pred p/1 as tabled. p(x\\x).") :-
+    program_listed([(:- nominal_pred p/1 as tabled), p(x\x)], p, Text).
+
 test(other_predicates_as_ever, Text == ":- dynamic p/1. p(a).") :-
     program_listed([(:- dynamic p/1), p(a)], p, Text).
 

@@ -60,25 +60,47 @@ test(safe_inner_goal) :-
 test(unsafe_inner_goal, error(permission_error(call, sandboxed, _))) :-
     safe_goal(with_new_names([_], _^nb_setval(key, 1))).
 
+test(distinct_answers) :-
+    safe_goal((alpha_distinct(every_form(_, _, _)), alpha_distinct(T, every_form(T, _, _)))).
+
+test(refused, [ forall(member(Goal, [ alpha_distinct(nb_setval(key, 1)),
+                                      alpha_distinct(_, nb_setval(key, 1)),
+                                      alpha_assertz(p), alpha_asserta(p), alpha_retract(p),
+                                      alpha_retractall(p), alpha_clause(p, _), nominal_pred(p/0),
+                                      nominal_stored:table_up_to_alpha(lists:append/3)
+                                    ])),
+                error(_)
+              ]) :-
+    safe_goal(Goal).
+
+test(dynamic_clause_with_constraints) :-
+    with_program([(:- dynamic p/2), (:- nominal_pred p/2), p(x\x, _)], M,
+                 ( a\X ~= b\Y,
+                   alpha_assertz(M:p(X, Y)),
+                   @(safe_goal(p(_, _)), M)
+                 )).
+
 test(unknown_inner_goal, error(instantiation_error)) :-
     safe_goal(with_new_names([_], _)).
 
 test(unsafe_nominal_clause, error(permission_error(call, sandboxed, _))) :-
     with_program([(:- nominal_pred p/1), (p(x\M) :- nb_setval(key, M))], Module,
-                 safe_goal(Module:p(_))).
+                 @(safe_goal(p(_)), Module)).
 
 test(sandboxed_load, Messages == []) :-
     load_sandboxed([ (:- nominal_type id is name),
                      (:- nominal_type tm ---> var(id) ; lam(id\tm)),
                      (:- nominal_const z),
                      (:- nominal_name n),
-                     (:- nominal_pred p(tm), g//1),
+                     (:- nominal_pred p(tm), g//1, t/1 as tabled),
+                     t(x\x),
+                     t(y\y),
                      p(lam(x\var(x))),
                      (g(x\x) --> [n]),
                      (:- nominal_clauses),
                      (q(T) :- limit(1, T = x\x))
                    ], M, Messages),
-    @(safe_call((p(lam(a\var(a))), phrase(g(a\a), [_]), q(a\a))), M).
+    @(safe_call((p(lam(a\var(a))), phrase(g(a\a), [_]), q(a\a), findall(T, t(T), [_]))), M).
 
 test(sandboxed_load_declares_for_no_other_module) :-
     load_sandboxed([(:- nominal_pred safety_other:p/1)], _,

@@ -92,6 +92,8 @@ source_goal(nominal_entailment:not_alpha_equal(S, T), Source) => Source = (\+ '~
 source_goal(nominal_freshness:fresh(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_freshness:fresh_name(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_freshness:fresh_new_name(Name, Term), Source) => Source = '#'(Name, Term).
+source_goal(nominal_stored:written_as(_, _), Source) => Source = true.
+source_goal(nominal_stored:restore(Goals), Source) => Source = maplist(call, Goals).
 source_goal(nominal_core:local_name(Hint, Name), Source) => Source = new_name(Hint, Name).
 source_goal(_:Goal, Source), is_public(Goal) => Source = Goal.
 source_goal(_, _) => fail.
@@ -160,13 +162,11 @@ add_frame(frame(Level0, Where, Goal0), stack(Place0, Dropped0, Frames0),
         Frames = Frames0
     ).
 
-% Prolog's own predicates work for whoever called them.
+% Prolog's own predicates work for whoever called them. A wakeup shows our attributes.
 goal_place(Goal, Place0, Place) :-
     strip_module(user:Goal, Module, Plain),
     (   (   is_library_module(Module)
-        ;   subsumes_term('$wakeup'(wakeup(att(_, _, _), _, _)), Plain),
-            Plain = '$wakeup'(wakeup(att(Attribute, _, _), _, _)),
-            is_library_module(Attribute)
+        ;   subsumes_term('$wakeup'(_), Plain)
         )
     ->  Place = library
     ;   is_prologs_own(Module, Plain)

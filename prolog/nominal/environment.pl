@@ -23,7 +23,8 @@ Only listing/1 has to load its helper to find out.
     system:term_expansion/4,
     nominal_freshness:attr_portray_hook/2,
     nominal_links:attr_portray_hook/2,
-    nominal_waiting:attr_portray_hook/2.
+    nominal_waiting:attr_portray_hook/2,
+    nominal_watching:attr_portray_hook/2.
 :- dynamic user:portray/1.
 
 %!  is_library_module(@Module) is semidet.
@@ -111,6 +112,8 @@ nominal_waiting:attr_portray_hook(_, Variable) :-
     ->  write(name)
     ;   write(waiting)
     ).
+nominal_watching:attr_portray_hook(_, _) :-
+    write(watched).
 
 % The tracer takes a call of the library as one step. The flag generate_debug_info
 % would reach neither the foreign predicates nor the files that load on demand.

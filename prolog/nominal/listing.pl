@@ -1,6 +1,7 @@
 :- module(nominal_listing, [list_readably/1]).
 :- use_module(environment, [holds_generated_name/1]).
 :- use_module(registry, []).
+:- autoload(database, [live_rule/4]).
 :- autoload(display, [labelled/2]).
 :- autoload(rule, [clause_rule/4]).
 :- use_module(library(apply), [maplist/2]).
@@ -17,7 +18,7 @@ the same clause, that is listed instead, for its variable names and its neck.
 
 %!  list_readably(:Spec) is semidet.
 %   Do the work of listing/1. Fails, having printed nothing, unless Spec covers a
-%   nominal predicate or a dynamic one that holds generated names.
+%   nominal predicate or a dynamic one with nominal clauses or generated names.
 
 list_readably(Context:Spec) :-
     spec_name(Spec, Name, Pattern),
@@ -50,7 +51,9 @@ is_ours(Module:Name/Arity) :-
     ;   functor(Head, Name, Arity),
         predicate_property(Module:Head, dynamic),
         clause(Module:Head, Body),
-        holds_generated_name(Head-Body)
+        (   subsumes_term((nominal_stored:written_as(_, _), _), Body)
+        ;   holds_generated_name(Head-Body)
+        )
     ->  true
     ).
 
@@ -123,7 +126,7 @@ as_written(Hint-Hint).
 %   Binds Head to that of each clause.
 
 listed_clause(Module:Head, Clause, Bindings) :-
-    \+ \+ nominal_registry:source_rule(Head, Module, _, _),
+    \+ \+ clause(nominal_registry:source_rule(Head, Module, _, _), true),
     !,
     clause(nominal_registry:source_rule(Head, Module, Body, Names), true, Reference),
     maplist(as_written, Names),
@@ -134,6 +137,12 @@ listed_clause(Module:Head, Clause, Bindings) :-
     ;   Clause = (Head :- Body),
         Bindings = []
     ).
+listed_clause(Module:Head, (Head :- Body), []) :-
+    has_property(Module:Head, dynamic),
+    \+ has_property(Module:Head, ssu),
+    !,
+    live_rule(Module, Head, Body, Names),
+    maplist(as_written, Names).
 listed_clause(Module:Head, Clause, Bindings) :-
     current_predicate(_, Module:Head),
     copy_term(Head, General),

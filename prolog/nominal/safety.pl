@@ -13,16 +13,32 @@ nothing but their arguments. Whatever is not listed here it analyses as usual.
 safe_calls(Module:Goal, Calls) :-
     callable(Goal),
     (   meta_call(Module, Goal, Called)
-    ->  Calls = [Called]
+    ->  Calls = Called
     ;   functor(Goal, Name, Arity),
         pure(Module, Indicators),
         memberchk(Name/Arity, Indicators)
     ->  Calls = []
     ).
 
-meta_call(nominal, with_new_names(_, Goal0), Goal) :-
+meta_call(nominal, with_new_names(_, Goal0), [Goal]) :-
     without_exemptions(Goal0, Goal).
-meta_call(nominal_terms, alpha_distinct(_, Goal), Goal).
+meta_call(nominal_terms, alpha_distinct(Goal), [Goal]).
+meta_call(nominal_terms, alpha_distinct(_, Goal), [Goal]).
+meta_call(nominal_stored, restore(Goals), Goals) :-
+    is_list(Goals).
+meta_call(Module, table_up_to_alpha(Indicator), []) :-
+    memberchk(Module, [nominal_stored, nominal_tabling]),
+    ground(Indicator),
+    is_declared_tabled(Indicator).
+
+is_declared_tabled(Module:Name/Arity) :-
+    nominal_registry:nominal_predicate(Module, Name, Arity, Options),
+    is_list(Options),
+    memberchk(tabled, Options),
+    functor(Head, Name, Arity),
+    \+ ( current_predicate(Module:Name/Arity),
+         predicate_property(Module:Head, imported_from(_))
+       ).
 
 without_exemptions(_^Inner, Goal) =>
     without_exemptions(Inner, Goal).
@@ -42,7 +58,8 @@ pure(nominal_terms,
        alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2
      ]).
 % What compiled clauses call, and the hooks that put_attr/3 would bring into play.
-% Those of waiting.pl and toplevel.pl are left out: they call goals from the attribute.
+% Hooks that call a goal from the attribute, like that of waiting.pl, must stay out.
+pure(nominal_stored, [written_as/2]).
 pure(nominal_core, [local_name/2]).
 pure(nominal_solver, [unify/2, not_unifiable/2, open_new/4, open_at/3]).
 pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
