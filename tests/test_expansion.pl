@@ -380,6 +380,10 @@ test(abstraction_in_an_ordinary_head, Found == [2-p/1, 4-g/3, 5-s/1]) :-
 test(abstraction_in_an_ordinary_body, Messages == []) :-
     load_messages([(p(T) :- T = x\x), p(\ a)], Messages).
 
+test(rewrite_rules_are_data, Messages == []) :-
+    Rule = '~>'(lam(x\app(F, var(x))), F),
+    load_messages([rules([Rule, where(Rule, x # y\F)])], Messages).
+
 test(module_that_does_not_import_the_library, Messages == []) :-
     with_directory(Directory,
                    ( in_directory(Directory, ['stranger.pl'], [File]),

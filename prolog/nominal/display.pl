@@ -8,7 +8,7 @@
 :- use_module(core, [generated_name/3, rename_atoms/3, swaps_permutation/2, term_atoms/2]).
 :- use_module(environment, [holds_generated_name/1, is_library_module/1]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
-:- use_module(library(lists), [append/3, list_to_set/2, reverse/2]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 
 /** <module> Names and goals in traces and messages
 
@@ -98,16 +98,15 @@ source_goal(nominal_core:local_name(Hint, Name), Source) => Source = new_name(Hi
 source_goal(_:Goal, Source), is_public(Goal) => Source = Goal.
 source_goal(_, _) => fail.
 
-% Exported by library(nominal), or by a library that the program has loaded itself.
 is_public(Goal) :-
     callable(Goal),
-    functor(Goal, Name, Arity),
-    source_file_property(File, module(Library)),
-    is_library_module(Library),
+    functor(Goal, Name, Arity, _),
+    member(Library, [ nominal, nominal_apl, nominal_check, nominal_equivariant,
+                      nominal_locality, nominal_rewrite
+                    ]),
+    current_module(Library),
     module_property(Library, exports(Exports)),
     memberchk(Name/Arity, Exports),
-    source_file_property(File, load_context(Loader, _, _)),
-    \+ is_library_module(Loader),
     !.
 
 %!  readable_message(+Message)// is semidet.

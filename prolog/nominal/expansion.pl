@@ -225,8 +225,11 @@ imports_library(Module) :-
     Module \== nominal,
     !.
 
+% A rewrite rule is data, which library(nominal/rewrite) matches up to alpha.
 has_abstraction(Term) :-
     compound(Term),
+    \+ subsumes_term('~>'(_, _), Term),
+    \+ subsumes_term(where('~>'(_, _), _), Term),
     (   Term = _\_
     ->  true
     ;   arg(_, Term, Argument),
