@@ -108,7 +108,7 @@ write_graph(Start) :-
     alpha_canonical(Start, Canonical),
     readable_names(Canonical, Short),
     text(Short, Initial),
-    format("digraph states {~n  node [shape=box, style=rounded];~n"),
+    format("digraph states {~n  nodesep=0.8;~n  node [shape=box, style=rounded];~n"),
     format("  ~q [penwidth=2];~n", [Initial]),
     forall(member(edge(From, Action, To), Edges),
            format("  ~q -> ~q [label=~q];~n", [From, To, Action])),

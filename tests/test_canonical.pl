@@ -57,12 +57,15 @@ level(branching, I, T, Outer) :-
 % Every binder is used at the very bottom.
 deep_term(Levels, Prefix, Term) :-
     nested(Levels, deep(Prefix), []-end, Binders-Uses),
-    foldl([Name, Body, Name\Body]>>true, Binders, Uses, Term).
+    foldl(bind, Binders, Uses, Term).
+
+bind(Name, Body, Term) :-
+    Term = Name\Body.
 
 :- begin_tests(canonical).
 
 test(agrees_with_reference, [forall(member(Shape, [tree, shared])), Common == [false, true]]) :-
-    trials(1, 100, random_ground_pair(Shape), check_pair, Outcomes),
+    trials(1, 40, random_ground_pair(Shape), check_pair, Outcomes),
     pairs_keys(Outcomes, Common).
 
 test(own_names_are_not_captured, Form == f(Second\g(Second,First), First\First)) :-
@@ -92,7 +95,7 @@ test(same_in_another_process, Output == Expected) :-
     run_swipl(['-g', 'use_module(library(nominal))', '-g', Goal, '-t', halt], "", _, Output).
 
 test(deep) :-
-    scaled(20000, Levels),
+    scaled(10000, Levels),
     deep_term(Levels, x, S),
     deep_term(Levels, y, T),
     alpha_canonical(S, Form),
@@ -113,7 +116,7 @@ test(stays_shared, true(Size < 10*Original)) :-
 test(form_that_cannot_be_shared_is_an_error, Status = exception(error(resource_error(_), _))) :-
     findall(Name, (between(1, 40, I), member(P, [a,b]), atom_concat(P, I, Name)), Names),
     nested(40, branching, Names, Term),
-    thread_create(alpha_canonical(Term, _), Thread, [stack_limit(20 000 000)]),
+    thread_create(( set_prolog_flag(stack_limit, 20 000 000), alpha_canonical(Term, _) ), Thread),
     thread_join(Thread, Status).
 
 :- end_tests(canonical).

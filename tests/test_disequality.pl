@@ -32,6 +32,17 @@ check_case(case(S, T, Before, After), Outcome) :-
         truth(( maplist(post, Before), alpha_dif(S, T), maplist(post, After) ), Outcome)
     ).
 
+random_instance(S-T-Bindings) :-
+    Pool = pool([a,b,N,M], [X]),
+    random_term(Pool, 3, S),
+    lookalike(Pool, S, T),
+    maplist([Name]>>random_member(Name, [a,b,c]), [A,B,C]),
+    random_permutation([N = A, M = B, X = C], Bindings).
+
+check_instance(S-T-Bindings, Outcome) :-
+    truth(( maplist(call, Bindings), \+ reference_entails([], S ~= T) ), Outcome),
+    truth(( alpha_dif(S, T), maplist(call, Bindings) ), Outcome).
+
 post(S = T) :- !, S ~= T.
 post(Goal) :- call(Goal).
 
@@ -45,6 +56,15 @@ piecewise_cost(Shape, Length, Cost) :-
     foldl(grow(Shape), Backwards, Term, Hole),
     statistics(inferences, After),
     \+ Hole = end,
+    Cost is After-Before.
+
+elementwise_cost(Length, Cost) :-
+    numlist(1, Length, Numbers),
+    same_length(Numbers, Variables),
+    statistics(inferences, Before),
+    alpha_dif(a\Variables, b\Numbers),
+    \+ maplist(=, Variables, Numbers),
+    statistics(inferences, After),
     Cost is After-Before.
 
 grow(Shape, Number, Term, Hole) :-
@@ -136,6 +156,14 @@ test(cycle_made_later, error(type_error(acyclic_term, _))) :-
 test(piecewise_is_not_quadratic, [forall(member(Shape, [cell, binder])), true(Large < 6*Small)]) :-
     piecewise_cost(Shape, 250, Small),
     piecewise_cost(Shape, 1000, Large).
+
+test(many_variables_bound_one_by_one, true(Large < 6*Small)) :-
+    elementwise_cost(1000, Small),
+    elementwise_cost(4000, Large).
+
+test(sound_with_name_variables, Common == [false, true]) :-
+    trials(2, 100, random_instance, check_instance, Outcomes),
+    pairs_keys(Outcomes, Common).
 
 test(shared_terms) :-
     doubled(300, g(X,a), S),

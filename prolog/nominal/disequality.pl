@@ -9,6 +9,8 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(terms), [term_size/2]).
 
+:- meta_predicate trial(0).
+
 /** <module> Disequality
 
 Two terms are alpha-equal when all the parts into which their equation splits
@@ -33,7 +35,8 @@ differ(S, T) :-
         solve(NameVariables),
         (   may_unify(S, T)
         ->  empty_assoc(Empty),
-            settle(state(1, [], nominal:alpha_dif(S, T)), part(S, T, scope(Empty, Empty, [])))
+            State = state(1, [], nominal:alpha_dif(S, T)),
+            settle(State, 0, part(S, T, scope(Empty, Empty, [])))
         ;   true
         )
     ).
@@ -41,18 +44,22 @@ differ(S, T) :-
 % A trial on the terms themselves would wake every goal that waits on them.
 may_unify(S, T) :-
     \+ \+ ( copy_term_nat(S-T, PlainS-PlainT),
-            catch(unify(PlainS, PlainT), error(type_error(name, _), _), fail)
+            trial(unify(PlainS, PlainT))
           ).
 
+% A name variable that would have to be something else keeps the sides apart.
+trial(Goal) :-
+    catch(Goal, error(type_error(name, _), _), fail).
+
 % Replace a part by the undecided ones that it splits into.
-settle(State, Part) :-
-    split(Part, Parts, Outcome),
+settle(State, Visits0, Part) :-
+    split(Part, Visits0, Visits, Parts, Outcome),
     (   Outcome == different
     ->  arg(2, State, Dones),
         maplist(=(true), Dones)
     ;   length(Parts, Count),
         recount(State, Count),
-        maplist(await(State), Parts)
+        maplist(await(State, Visits), Parts)
     ).
 
 recount(State, Replacements) :-
@@ -61,13 +68,13 @@ recount(State, Replacements) :-
     Undecided > 0,
     setarg(1, State, Undecided).
 
-await(State, Part) :-
+await(State, Visits, Part) :-
     State = state(_, Dones, Goal),
     setarg(2, State, [Done|Dones]),
     (   lacks_shape(Part, Variable)
-    ->  wait([Variable], wake(State, Part), Goal, Done)
+    ->  wait([Variable], wake(State, Visits, Part), Goal, Done)
     ;   part_variables(Part, Variables),
-        wait(Variables, wake(State, Part), Goal, Done),
+        wait(Variables, wake(State, Visits, Part), Goal, Done),
         watch(Variables, review(State, Part, Done), Done)
     ).
 
@@ -83,10 +90,10 @@ lacks_shape(part(S, T, _), Variable) :-
 part_variables(part(S, T, _), Variables) :-
     term_variables(S-T, Variables).
 
-wake(State, Part) :-
+wake(State, Visits, Part) :-
     (   is_probing
     ->  true
-    ;   settle(State, Part)
+    ;   settle(State, Visits, Part)
     ).
 
 review(State, Part, Done) :-
@@ -105,7 +112,7 @@ holds(Part) :-
     \+ is_unrelated(Part),
     closed_sides(Part, S, T),
     \+ \+ ( b_setval(nominal_probing, true),
-            alpha_equal(S, T)
+            trial(alpha_equal(S, T))
           ).
 
 is_probing :-
@@ -122,21 +129,24 @@ closed_sides(part(S0, T0, scope(_, _, Binders)), S, T) :-
 
 abstract(A-B, S-T, A\S-B\T).
 
-%   split(+Part, -Parts, -Outcome) is det.
+%   split(+Part, +Visits0, -Visits, -Parts, -Outcome) is det.
 %
-%   Outcome is `different`, or else Parts must all hold for Part to. A walk that
-%   takes far more steps than the terms have cells is in a shared or cyclic term,
-%   which is left whole, to C.
+%   Outcome is `different`, or else Parts must all hold for Part to. C judges a large
+%   part whole much faster than Prolog splits it, so splitting waits until the part
+%   has been visited often. A walk that takes far more steps than the terms have cells
+%   is in a shared or cyclic term, which stays whole.
 
-split(Part, Parts, Outcome) :-
-    (   walk([Part], 1000, Parts, Outcome)
-    ->  true
-    ;   Part = part(S, T, _),
-        term_size(S-T, Cells),
-        Steps is 4*Cells,
-        walk([Part], Steps, Parts, Outcome)
-    ->  true
-    ;   judge(Part, Verdict),
+split(Part, Visits0, Visits, Parts, Outcome) :-
+    (   (   walk([Part], 1000, Parts, Outcome)
+        ;   Visits0 mod 8 =:= 7,
+            Part = part(S, T, _),
+            term_size(S-T, Cells),
+            Steps is 2*Cells,
+            walk([Part], Steps, Parts, Outcome)
+        )
+    ->  Visits = 0
+    ;   Visits is Visits0+1,
+        judge(Part, Verdict),
         continue(Verdict, Part, [], 0, Parts, Outcome)
     ).
 
