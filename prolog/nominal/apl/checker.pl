@@ -46,9 +46,12 @@ annotated(Annotation, Body, (Goal, Body)) :-
 annotation_goal(typed(Variable, Tree, Sort), apl_value('$at'(Tree, '$sort'(Variable, Sort)), _)).
 annotation_goal(named(Name, Tree), '$at'(Tree, #(Name, []))).
 
-mismatch(result(Tree), Found, Expected, Fixities) :-
+mismatch(wanted(Tree), Expected, Found, Fixities) :-
     !,
-    mismatch(Tree, Expected, Found, Fixities).
+    (   Expected == name
+    ->  mismatch(Tree, \(name, '$VAR'('_')), \(Found, '$VAR'('_')), Fixities)
+    ;   mismatch(Tree, Found, Expected, Fixities)
+    ).
 mismatch(at(_, abstraction(at(Position, Name), _)), name, Found, Fixities) :-
     Found \= \(_, _),
     !,

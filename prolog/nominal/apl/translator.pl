@@ -15,8 +15,9 @@ Function calls, concretions, swaps and operations are flattened: each leaves a
 variable in its place and a goal that comes first, inner calls before outer ones
 and from left to right. The goals from a clause's head come before its body.
 
-Every term is wrapped as '$at'(Tree, Term) for the sort checker, or as
-'$at'(result(Tree), Variable) where a goal gives it the value of Tree.
+Every term is wrapped as '$at'(Tree, Term) for the sort checker. What a goal
+equates with Tree is wrapped as '$at'(wanted(Tree), Term): there the sort that
+the checker finds is the one expected of Tree, and the other way round.
 */
 
 %!  clause_parts(+Clause:compound, -Parts:list(pair)) is det.
@@ -130,7 +131,7 @@ atomic_goal(fresh(A, B), '$at'(Tree, #(Name, Term))) -->
 
 % `M = x\B` implies `x # M`, and the clause compiler makes it one step if x is unused.
 new(Name, Variables, [Goal|Goals]) -->
-    { Goal = ('$at'(_, Opened) = \('$at'(_, Binder), _)),
+    { Goal = ('$at'(_, Opened) = '$at'(wanted(_), \('$at'(_, Binder), _))),
       Binder == Name,
       select(Variable, Variables, Others),
       Variable == Opened
@@ -162,10 +163,10 @@ value(operand('$at'(Tree, Term)), '$at'(Tree, Value)) -->
 value(operation(Tree, Functor, Operands), '$at'(Tree, Value)) -->
     foldl(value, Operands, Values),
     { Operation =.. [Functor|Values] },
-    [apl_apply(Operation, '$at'(result(Tree), Value))].
+    [apl_apply(Operation, '$at'(wanted(Tree), Value))].
 
 term(from(Tree, Node), '$at'(Tree, Term)) -->
-    node(Node, '$at'(result(Tree), Term), Term).
+    node(Node, '$at'(wanted(Tree), Term), Term).
 
 % node(+Node, +Result, -Term): Result is Term, wrapped for a goal that binds it.
 node(variable(Variable), _, Variable) --> [].
@@ -179,7 +180,8 @@ node(swap(A, B, C), Result, _) -->
     [swap_names(Name, Other, Term, Result)].
 node(concretion(A, B), Result, _) -->
     foldl(term, [A, B], [Abstraction, Name]),
-    [Abstraction = \(Name, Result)].
+    { A = from(Tree, _) },
+    [Abstraction = '$at'(wanted(Tree), \(Name, Result))].
 node(apply(Symbol, Terms), Result, Term) -->
     applied(Symbol, Terms, Applied),
     { arg(1, Symbol, Role) },
@@ -215,7 +217,7 @@ components(Count, Tuple, [Term|Terms], Tail) -->
           Rest = from(Tree, variable(B))
         },
         term(Tuple, Whole),
-        [(A, B) = Whole]
+        ['$at'(wanted(Tree), (A, B)) = Whole]
     ),
     term(First, Term),
     { Left is Count - 1 },
