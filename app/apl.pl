@@ -11,6 +11,7 @@
 
 main :-
     current_prolog_flag(argv, Arguments),
+    set_prolog_flag(message_context, []),
     on_signal(int, _, interrupt),
     on_signal(pipe, _, default),
     catch(apl_command(Arguments, Status), interrupted, Status = 130),

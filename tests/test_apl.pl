@@ -58,7 +58,7 @@ test(reloading_starts_over, all(X == [s(z)])) :-
 test(taken_names_get_a_prefix, Found == [length/2-apl_length/2, mine/1-apl_mine/1]-1-2-3-prolog) :-
     gensym(apl_user_, M),
     assertz(M:mine(prolog)),
-    retractall(warned(_)),
+    retractall(test_apl:warned(_)),
     load_text(M, "pred length(int,int). length(X,X). pred mine int. mine 2. \c
                   pred plus(int,int,int). plus(_,X,X)."),
     findall(Warning, warned(Warning), Warnings),

@@ -114,8 +114,8 @@ rejected("? p X, X = \"a\".", 12, type_error(apl_type("t", "[char]"), "\"a\"")).
 rejected("func f t = int. p (f k).", 20, type_error(apl_type("t", "int"), "f(k)")).
 rejected("pred q A. q 1.", 13, type_error(apl_type("A", "int"), "1")).
 rejected("? exists X:int. p X.", 19, type_error(apl_type("t", "int"), "X")).
-rejected("p (two k).", 8, type_error(apl_type("(_,_)", "t"), "k")).
-rejected("p X :- p (X@a).", 11, type_error(apl_type("_\\_", "t"), "X")).
+rejected("p (two k).", 8, type_error(apl_type("(t,t)", "t"), "k")).
+rejected("p X :- p (X@a).", 11, type_error(apl_type("_\\t", "t"), "X")).
 rejected("p a.", 3, type_error(apl_type("a name type", "t"), "a")).
 rejected("? k # X.", 3, type_error(apl_type("a name type", "t"), "k")).
 rejected("p (b(X\\k)).", 6, type_error(apl_form(_), 'X')).

@@ -59,6 +59,6 @@ free_name(Name, Module, Arity, Free) :-
 taken(Name, Module, Arity) :-
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
-    \+ predicate_property(Module:Head, system),
+    \+ predicate_property(Module:Head, built_in),
     predicate_property(Module:Head, implementation_module(Definer)),
     \+ bridge(Name, Definer, Arity).

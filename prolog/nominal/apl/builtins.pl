@@ -19,6 +19,9 @@ here 'Prelude.+'(1, 2), which a later `is` may find inside a variable's value.
 % Until a term has been suspended, `is` need not search values for one.
 :- dynamic any_suspended/0.
 
+% The caller is a program's module, whose constants a new name must avoid.
+:- module_transparent apl_apply/2, apl_value/2.
+
 %!  apl_suspend(+Operation:callable, ?Term) is semidet.
 %
 %   Term is Operation, not evaluated.
@@ -39,16 +42,17 @@ apl_value(Term, Value) :-
     ;   \+ ground(Term)
     ->  throw(error(instantiation_error, context(_, 'what `is` evaluates must be ground')))
     ;   any_suspended
-    ->  evaluated(Term, Value)
+    ->  context_module(Module),
+        evaluated(Module, Term, Value)
     ;   Value = Term
     ).
 
-evaluated(Term, Value) :-
+evaluated(Module, Term, Value) :-
     (   compound(Term)
     ->  compound_name_arguments(Term, Functor, Arguments),
-        maplist(evaluated, Arguments, Values),
+        maplist(evaluated(Module), Arguments, Values),
         compound_name_arguments(Operation, Functor, Values),
-        apl_apply(Operation, Value)
+        applied(Operation, Module, Value)
     ;   Value = Term
     ).
 
@@ -58,8 +62,18 @@ evaluated(Term, Value) :-
 %   value.
 
 apl_apply(Operation, Value) :-
+    context_module(Module),
+    applied(Operation, Module, Value).
+
+applied(Operation, Module, Value) :-
     (   operation(Operation, Result)
     ->  Value = Result
+    ;   Operation = 'Name.from_string'(Characters)
+    ->  atomic_list_concat(Characters, Text),
+        (   nominal_registry:constant(Module, Text)
+        ->  atom_concat(Text, '$0', Value)
+        ;   Value = Text
+        )
     ;   Value = Operation
     ).
 
@@ -97,12 +111,6 @@ operation('Name.to_string'(Name), Characters) :-
     ),
     atom_chars(Text, Atoms),
     maplist(atom_string, Atoms, Characters).
-operation('Name.from_string'(Characters), Name) :-
-    atomic_list_concat(Characters, Text),
-    (   nominal_registry:constant(_, Text)
-    ->  atom_concat(Text, '$0', Name)
-    ;   Name = Text
-    ).
 
 % A constant that a program declares as an `int` must not evaluate, as `pi` would.
 integers(A, B) :-
