@@ -1,11 +1,16 @@
 #!/usr/bin/env swipl
 :- module(apl_app, []).
-:- use_module('../prolog/nominal/apl/command').
 
 /** <module> The command for AlphaProlog source
 
     swipl app/apl.pl [-q] [-to] [-L DIR] FILE...
 */
+
+% The script may be run through a symbolic link.
+:- prolog_load_context(file, Script),
+   ( read_link(Script, _, Target) -> true ; Target = Script ),
+   absolute_file_name('../prolog/nominal/apl/command.pl', Command, [relative_to(Target)]),
+   use_module(Command).
 
 :- initialization(main, main).
 

@@ -56,6 +56,8 @@ checks(['-check-nf'], "#check \"c\" 3 : forall X. gen_t X => new a. a # X.", 0).
 checks(['-check-ne'], "#check \"c\" 3 : small (s X), not_small X => false.", 0).
 checks(['-check-ne'], "#check \"c\" 3 : small X, neq_t(X, k) => false.", 1).
 checks(['-check-ne'], "#check \"c\" 3 : small X, nfresh_n_t(A, X) => false.", 0).
+checks(['-check-ne'], "#check \"c\" 3 : (exists X. gen_t X, not_small X) => false.", 1).
+checks(['-check-ne'], "#check \"c\" 3 : not_small (v A).", 0).
 checks(['-check-nf'], "#invalidate \"c\" 3 : small X.", 0).
 checks(['-check-nf'], "#invalidate \"c\" 3 : small X => small X.", 1).
 

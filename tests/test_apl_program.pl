@@ -34,7 +34,8 @@ prints(concretion, "? X = (x\\two(v x, v y))@z. ? X = (x\\v y)@y.",
        ["Yes.", "X = two(v(z),v(y))", "No."]).
 prints(new_is_fresh_for_its_goal, "? new a. X = v a. ? new a. _ = v a. ? new a. exists X. X = v a.",
        ["No.", "No.", "Yes."]).
-prints(new_then_concretion, "pred q (n\\t) t. q M N :- new a. M@a = N. ? q (x\\v x) N. ? q (x\\k) N.",
+prints(new_then_concretion,
+       "pred q (n\\t) t. q M N :- new a. M@a = N. ? q (x\\v x) N. ? q (x\\k) N.",
        ["No.", "Yes.", "N = k"]).
 prints(quantifiers_hide, "? X = 1, exists X. X = k, exists x. p x.", ["Yes.", "X = 1"]).
 prints(clause_names_are_new, "pred q n. q a. ? q a. ? q X, q Y, X # Y.",
@@ -56,7 +57,8 @@ prints(functions, "func size t = int. size k = 1. size (two(A,B)) = size A + siz
 prints(calls_in_the_head_come_first,
        "cnst any = t. any = X :- p X. pred q t t. q any Y :- p Y. ? q A B, not((A,B) = (k,k)).",
        ["Yes.", "A = k", "B = j"]).
-prints(a_result_is_unified_after_the_call, "f :: t -> t. f _ = k :- !. f _ = j. ? f k = j.", ["No."]).
+prints(a_result_is_unified_after_the_call,
+       "f :: t -> t. f _ = k :- !. f _ = j. ? f k = j.", ["No."]).
 prints(arithmetic, "? X is 10 - 4 - 5, Y is div (-7) 2 * max 1 2, Z is 4611686018427387903 + 1.",
        ["Yes.", "X = 1", "Y = -6", "Z = 4611686018427387904"]).
 prints(booleans_are_goals, "func pos int = bool. pos N = N > 0. ? pos 1, 1 >= 1 && neg (2 <= 1). \c
@@ -66,18 +68,21 @@ prints(substitution, "? X is (b(x\\v y)){v x/v y}, Y = (v y){k/v y}, Z is [Y].",
 prints(names_and_strings, "? A is Name.from_string \"a\", S is Name.to_string A, Name.lt A c, \c
                            (X,Y) is split_abs (mk_abs A (v A)), I is Name.names a c.",
        ["Yes.", "A = a", "I = -1", "S = \"a$0\"", "X = a", "Y = v(a)"]).
-prints(a_string_never_names_a_constant, "? A is Name.from_string \"k\", A # k.", ["Yes.", "A = k$0"]).
+prints(a_string_never_names_a_constant,
+       "? A is Name.from_string \"k\", A # k.", ["Yes.", "A = k$0"]).
 prints(other_built_ins, "? rand(1,X), Y is random 1, Z = cons X nil. ? fail.",
        ["Yes.", "X = 0", "Y = 0", "Z = [0]", "No."]).
 prints(grammar_rules, "pred as int string string. as 0 --> []. \c
-                       as N --> ('a' ; \"bc\" ; ['d','e']), as M, {N is M + 1}. ? as N \"abcde\" [].",
+                       as N --> ('a' ; \"bc\" ; ['d','e']), as M, {N is M + 1}. \c
+                       ? as N \"abcde\" [].",
        ["Yes.", "N = 3"]).
 prints(infix, "<+> : t -> t -> t. infixl <+> 5. ? X = k <+> j <+> (k <+> j).",
        ["Yes.", "X = k <+> j <+> (k <+> j)"]).
 prints(namespaces, "namespace A ( k : t. namespace B ( i : t. p A.k. ). ). \c
                     ? p A.k, X = (k, A.B.i). #open A. ? X = (k, B.i).",
        ["Yes.", "X = (k,A.B.i)", "Yes.", "X = (A.k,A.B.i)"]).
-prints(declaring_again_hides, "pred q t. q X :- p X. pred p int. p 1. k : int. ? q X, p Y, Z = [k,Y].",
+prints(declaring_again_hides,
+       "pred q t. q X :- p X. pred p int. p 1. k : int. ? q X, p Y, Z = [k,Y].",
        ["Yes.", "X = k", "Y = 1", "Z = [k,1]"]).
 prints(polymorphism, "box : type -> type. put : A -> box A. type both A = (A, box A). \c
                       pred q (both A). q (X, put X). ? q (1, X), q (Y, put k).",

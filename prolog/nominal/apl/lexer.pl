@@ -80,7 +80,7 @@ stray(0'\', Position) :-
     throw_at(Position, syntax_error(apl_expected('one character in quotes', 'a stray `''`'))).
 stray(0'*, Position) :-
     !,
-    throw_at(Position, syntax_error(apl_expected('a token', 'the end of a comment that is not open'))).
+    throw_at(Position, syntax_error(apl_expected('a token', 'an unmatched comment end'))).
 stray(Code, Position) :-
     (   between(0'!, 0'~, Code)
     ->  format(atom(Found), '`~c`', [Code])

@@ -32,7 +32,7 @@ show_event(help) =>
                     "#use \"FILE\".    load a file",
                     "#open NAME.     make the contents of a namespace visible",
                     "#type TERM.     print the type of a term",
-                    "infixl OP N.    make OP infix, with a precedence from 1 to 9; also infixr, infixn",
+                    "infixl OP N.    make OP infix at level N, from 1 to 9; also infixr, infixn",
                     "#help.          print this text",
                     "#quit.          leave, as does the end of the input"
                   ]),

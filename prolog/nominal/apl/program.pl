@@ -162,14 +162,8 @@ property(Name, Depth, Tree, Program,
     check_types(true, (Given, Concluded), Locals, Program,
                 rule(_, (Hypotheses, Conclusion), Names), Sorts),
     Locals = locals(Free, Bound, _),
-    include(universal(Resolved), Bound, Quantified),
-    append(Free, Quantified, Universal),
-    convlist(named_variable, Universal, Variables).
+    convlist(named_variable, Free, Unquantified),
+    convlist(universal_variable, Bound, Quantified),
+    append(Unquantified, Quantified, Variables).
 
-universal(local(Quantified, Property), Local) :-
-    (   Local = _-variable(Variable), Variable == Quantified
-    ->  true
-    ;   universal(Property, Local)
-    ).
-universal(given(_, Property), Local) :- universal(Property, Local).
-universal(new(_, Property), Local) :- universal(Property, Local).
+universal_variable(Name-universal(Variable), Name=Variable).

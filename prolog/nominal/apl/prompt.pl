@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- use_module(library(lists), [append/3]).
 :- use_module(program).
+:- use_module(library(readutil), [read_line_to_string/2]).
 :- use_module(output).
 :- use_module(reader).
 
@@ -98,5 +99,10 @@ next_line(Line) :-
 next_line(Line) :-
     flush_output,
     prompt(_, ''),
-    read_string(user_input, "\n", "", Separator, Line),
-    \+ ( Separator == -1, Line == "" ).
+    % An exception from Ctrl-C would leave the input at its end for good.
+    setup_call_cleanup(on_signal(int, Handler, keep_reading),
+                       read_line_to_string(user_input, Line),
+                       on_signal(int, _, Handler)),
+    Line \== end_of_file.
+
+keep_reading(_).

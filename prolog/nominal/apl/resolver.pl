@@ -40,7 +40,8 @@ The grammar rules collect free(Name, Node), bound(Name, Node) and annotations.
 %   Read Tree as a `clause`, `goal`, `term` or `property`. Locals is
 %   locals(Free, Bound, Annotations): two lists of Name-variable(V) and
 %   Name-name(V), the first ordered, and a list of typed(V, Tree, Sort) and
-%   named(V, Tree), which say what the variable V, written Tree, must be.
+%   named(V, Tree), which say what the variable V, written Tree, must be. Bound
+%   also has Name-universal(V) for each variable that a property ranges over.
 
 resolve(Form, Tree, Scope, Resolved, locals(Free, Bound, Annotations)) :-
     empty_assoc(Quantified),
@@ -190,8 +191,10 @@ property(Tree, Context, Denied0, Property) -->
     ;   { Node = quantified(Key, _, _, Body),
           memberchk(Key-Property, [forall-local(V, Rest), new-new(V, Rest)])
         }
-    ->  quantify(Node, Context, V, Inside),
+    ->  universal(Node, Context, V, Inside),
         property(Body, Inside, Denied0, Rest)
+    ;   implicit(Tree, Context, [], [Goal])
+    ->  { Property = given(Goal, one_of([control(false, [])|Denied0])) }
     ;   { Node == key(false), Denied0 \== [] }
     ->  { Property = one_of(Denied0) }
     ;   goal(Context, Tree, Goal),
@@ -203,17 +206,31 @@ hypothesis(Tree, Context, Goal, Denied0, Denied) -->
     ->  { Goal = control(',', [First, Second]) },
         hypothesis(A, Context, First, Denied0, Denied1),
         hypothesis(B, Context, Second, Denied1, Denied)
-    ;   { Tree = at(Position, app([Name], Arguments)),
-          \+ symbol(Tree, Context, _, _)
-        },
-        implicit(Name, Arguments, Position, Context, Denied0, Denied)
+    ;   { Tree = at(_, Node), Node = quantified(exists, _, _, Body) }
+    ->  { Goal = local(V, Inner) },
+        universal(Node, Context, V, Inside),
+        hypothesis(Body, Inside, Inner, Denied0, Denied)
+    ;   implicit(Tree, Context, Denied0, Denied)
     ->  { Goal = control(true, []) }
     ;   { Denied = Denied0 },
         goal(Context, Tree, Goal)
     ).
 
+universal(Quantified, Context, V, Inside) -->
+    quantify(Quantified, Context, V, Inside),
+    (   { Quantified = quantified(Key, at(_, Name), _, _), Key \== new }
+    ->  [bound(Name, universal(V))]
+    ;   []
+    ).
+
 % The predicates that αProlog's checker derives from a program. The search
 % generates values by itself, so of a generator only the type remains.
+implicit(Tree, Context, Denied0, Denied) -->
+    { Tree = at(Position, app([Name], Arguments)),
+      \+ symbol(Tree, Context, _, _)
+    },
+    implicit(Name, Arguments, Position, Context, Denied0, Denied).
+
 implicit(Name, [Tree], _, Context, Denied, Denied) -->
     { atom_concat(gen_, TypeName, Name),
       Context = context(Scope, _),
