@@ -57,7 +57,7 @@ check_problem(Problem, Outcome) :-
         expect(maplist(post, Posted), lost_all_solutions),
         Pool = pool(_, Answer),
         check_answer(Answer, Solution),
-        restored(Answer, Restored),
+        expect(restored(Answer, Restored), cannot_replay),
         forall(between(1, 2, _), check_instance(Problem, Solution, [Answer, Restored])),
         forall(between(1, 2, _), check_entailment(Problem, Answer))
     ;   Outcome = unsolvable,
@@ -74,7 +74,7 @@ unqualified(Qualified, Goal) :-
 restored(Answer, Restored) :-
     copy_term(Answer, Restored, Goals),
     random_permutation(Goals, Shuffled),
-    expect(maplist(call, Shuffled), cannot_replay(Restored, Shuffled)).
+    maplist(call, Shuffled).
 
 check_answer(Answer, Solution) :-
     residual_goals(Answer, Copy, Goals),
@@ -190,9 +190,9 @@ check_valuations(Problem, Outcome) :-
             ),
             Valuations),
     copy_term(Unknowns-Variables-Goals, Answer-Posted),
-    (   unless_misnamed(maplist(post, Posted))
-    ->  restored(Answer, Restored),
-        forall(member(Valuation, Valuations),
+    % Goals that wait may be unsolvable, and another order of posting may show it.
+    (   unless_misnamed((maplist(post, Posted), restored(Answer, Restored)))
+    ->  forall(member(Valuation, Valuations),
                ( random_member(Tested, [Answer, Restored]),
                  check_valuation(Tested, Valuation)
                ))
@@ -245,7 +245,7 @@ check_late_substitution(Arguments, Expected) :-
     pairs_keys_values(Fillings, Holes, Parts),
     copy_term(alpha_subst(Old, New, Term), Call),
     expect(post(alpha_subst(Old, New, Term, Result)), failed(Call)),
-    restored(Holes-Result, Restored),
+    expect(restored(Holes-Result, Restored), cannot_replay(Call)),
     forall(member(Unfilled-Found, [Holes-Result, Restored]),
            (   random_member(Way, [one_by_one, at_once, aliased, in_stages]),
                expect(( bind(Way, Unfilled, Parts),
