@@ -28,6 +28,10 @@ prints(aliases_and_unknowns, "? X = Y, Z = two(_, _1).", ["Yes.", "X = Y", "Z = 
 prints(alpha, "? b(x\\v x) = b(y\\v y). ? b(x\\v y) = b(y\\v y).", ["Yes.", "No."]).
 prints(constraints, "? x\\X = y\\Y. ? N # v a, N # M.",
        ["Yes.", "X = (x~y)Y", "x # Y", "Yes.", "a # N", "N # M"]).
+prints(swaps_are_of_query_variables, "? b(x\\v M) = b(y\\X).",
+       ["Yes.", "X = v((x~y)M)", "y # M"]).
+prints(more_booleans, "maybe : bool. ? X = [maybe, true]. ? maybe. #type true.",
+       ["Yes.", "X = [maybe,true]", "No.", "[] |- true : bool"]).
 prints(occurs_check, "? X = two(X, k).", ["No."]).
 prints(swap, "? X = (a~c)(v a, 'a', \"c\").", ["Yes.", "X = (v(c),'a',\"c\")"]).
 prints(concretion, "? X = (x\\two(v x, v y))@z. ? X = (x\\v y)@y.",

@@ -5,7 +5,7 @@
 :- encoding(utf8).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/2, maplist/3,
                                maplist/4]).
-:- use_module(library(lists), [list_to_set/2, member/2, reverse/2]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../../nominal').
 :- use_module('../core', [term_atoms/2]).
@@ -27,7 +27,7 @@ for a swap of another is shown as `(a~b)Y`, here the term '$swap'(a, b, Y).
 print_answer(query(_, Variables, Names, _, Program)) :-
     Program = program(Module, Scope, Fixities),
     maplist(arg(2), Variables, Values0),
-    copy_term(Values0, Values1, Residue),
+    values_and_residue(Values0, Values1, Residue),
     phrase(foldl(residual_goal, Residue), Constraints0),
     readable(Values1-Constraints0, Names, Scope, Values-Constraints1),
     maplist(rebound, Variables, Values, Bindings0),
@@ -46,6 +46,14 @@ print_answer(query(_, Variables, Names, _, Program)) :-
              format('~w~n', [Text])
            )).
 
+% Linked variables are described in terms of the last one, so those of the query go last.
+values_and_residue(Values0, Values, Residue) :-
+    include(var, Values0, Unbound),
+    term_variables(Unbound, Named),
+    term_variables(Named-Values0, All),
+    append(Named, Unnamed, All),
+    copy_term(Unnamed-Named-Values0, _-_-Values, Residue).
+
 residual_goal(Qualified) -->
     { strip_module(Qualified, _, Goal) },
     constraint(Goal).
@@ -57,7 +65,8 @@ constraint(Name # Term) -->
     ->  ['$infix'(#, Term, Name)]
     ;   ['$infix'(#, Name, Term)]
     ).
-constraint(Left ~= Right) --> ['$infix'(=, Left, Right)].
+constraint(Left ~= Right) -->
+    constraint(permute_names([], Right, Left)).
 constraint(swap_names(A, B, Term, Swapped)) -->
     constraint(permute_names([A-B], Term, Swapped)).
 constraint(permute_names(Swaps, Term, Permuted)) -->
@@ -123,7 +132,8 @@ tree(Module, Value, at(none, Node)) :-
 node(Integer, _, Node), integer(Integer) =>
     Node = int(Integer).
 node(String, _, Node), string(String) =>
-    ( string_code(1, String, Code) -> Node = char(Code) ; Node = char(0'a) ).
+    string_codes(String, [Code]),
+    Node = char(Code).
 node('$VAR'(Name), _, Node) =>
     Node = app([Name], []).
 node(Key, _, Node), memberchk(Key, [[], '()', true, false]) =>

@@ -55,6 +55,7 @@ prelude(Module, Scope) :-
     foldl(built_in_namespace(Module), ['Prelude', 'Name'], Empty, Closed),
     open_namespace(['Prelude'], Closed, Scope).
 
+% Unlike the sort checker's own `bool`, this one can take more constructors.
 support(data_sort(bool)).
 support(constructor(false, bool)).
 support(constructor(true, bool)).

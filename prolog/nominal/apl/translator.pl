@@ -171,7 +171,8 @@ term(from(Tree, Node), '$at'(Tree, Term)) -->
 % node(+Node, +Result, -Term): Result is Term, wrapped for a goal that binds it.
 node(variable(Variable), _, Variable) --> [].
 node(name(Name), _, Name) --> [].
-node(literal(Atomic), _, Atomic) --> [].
+node(literal(Atomic), _, Term) -->
+    { memberchk(Atomic, [true, false]) -> Term = '$sort'(Atomic, bool) ; Term = Atomic }.
 node(build(Functor, Terms), _, Compound) -->
     foldl(term, Terms, Arguments),
     { Compound =.. [Functor|Arguments] }.
