@@ -80,6 +80,7 @@ demo: all
 	$(PROLOG) -g demo -t halt examples/pi.pl
 	$(PROLOG) -g demo -t halt examples/cps.pl
 	$(PROLOG) -g demo -t halt examples/state_space.pl
+	$(PROLOG) -g demo -t halt examples/prenex.pl
 	$(PROLOG) examples/normalise.pl --count examples/church.lam
 
 # pack_install/2 shows whatever arrives on standard error as a warning.
