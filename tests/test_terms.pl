@@ -107,6 +107,9 @@ first_of_each([Element|List], [Element|Set]) :-
 fresh_for(Name, X, X) :-
     Name # X.
 
+doubled(_, Half, Term) :-
+    Term = f(a\Half, b\Half).
+
 takes_a_term(T, Goal) :-
     member(Goal, [ free_names(T, _), alpha_match(_, T), alpha_dif(T, _), alpha_unifiable(1, T, _),
                    alpha_canonical(T, _), alpha_hash(T, _), alpha_member(1, [2,T]),
@@ -140,6 +143,12 @@ test(match_passes_on_no_constraint,
 
 test(match_with_unbound_binder, Name-Body == a-f(a,Y)) :-
     alpha_match(lam(Name\Body), lam(a\f(a,Y))).
+
+test(match_on_shared_terms, fail) :-
+    numlist(1, 300, Levels),
+    foldl(doubled, Levels, _\f(a), Pattern),
+    foldl(doubled, Levels, a\f(_), Term),
+    alpha_match(Pattern, Term).
 
 test(match_agrees_with_reference, Common == [false, true]) :-
     trials(2, 200, random_match, check_match, Outcomes),

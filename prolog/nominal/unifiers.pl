@@ -10,6 +10,7 @@
 :- use_module(solver, [unify/2]).
 :- use_module(library(apply), [exclude/3, foldl/5, foldl/6, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- autoload(library(terms), [term_size/2]).
 
 /** <module> Looking at a unifier before taking it
 */
@@ -21,9 +22,9 @@ match_open_term(Pattern, Term) :-
     (   term_attvars(Pattern, [])
     ->  match(Pattern, Term)
     ;   term_variables(Term, Variables),
-        other_solvers_goals(Variables, Before),
+        other_solvers_goal_count(Variables, Count),
         match(Pattern, Term),
-        other_solvers_goals(Variables, Before)
+        other_solvers_goal_count(Variables, Count)
     ).
 
 % An unbound binder of the pattern would leave goals on the variables below its
@@ -32,30 +33,35 @@ match(Pattern, Term) :-
     (   leaves_unchanged(Term, unify(Pattern, Term))
     ->  true
     ;   unify_terms(Pattern, _, [_|_]),
-        leaves_unchanged(Term, ( share_binders([Pattern-Term]),
+        term_size(Pattern, Cells),
+        Steps is 4*Cells,
+        leaves_unchanged(Term, ( share_binders([Pattern-Term], Steps),
                                  unify(Pattern, Term)
                                ))
     ).
 
-share_binders([]).
-share_binders([Pattern-Term|Agenda0]) :-
-    (   compound(Pattern),
-        compound(Term),
-        \+ ground(Pattern)
-    ->  share_binder(Pattern, Term),
-        compound_name_arguments(Pattern, Name, Patterns),
-        compound_name_arguments(Term, Name, Terms),
-        foldl(add_pair, Patterns, Terms, Agenda, Agenda0)
-    ;   Agenda = Agenda0
-    ),
-    share_binders(Agenda).
+% Steps ends the walk in a heavily shared pattern.
+share_binders([], _).
+share_binders([Pattern-Term|Agenda0], Steps0) :-
+    (   succ(Steps, Steps0)
+    ->  (   compound(Pattern),
+            compound(Term)
+        ->  share_binder(Pattern, Term),
+            compound_name_arguments(Pattern, Name, Patterns),
+            compound_name_arguments(Term, Name, Terms),
+            foldl(add_pair, Patterns, Terms, Agenda, Agenda0)
+        ;   Agenda = Agenda0
+        ),
+        share_binders(Agenda, Steps)
+    ;   true
+    ).
 
 share_binder(Binder\_, Partner\_), var(Binder) => Binder = Partner.
 share_binder(_, _) => true.
 
 add_pair(Pattern, Term, [Pattern-Term|Agenda], Agenda).
 
-other_solvers_goals(Variables, Count) :-
+other_solvers_goal_count(Variables, Count) :-
     detached(Variables, _, Goals),
     exclude(is_nominal, Goals, Others),
     length(Others, Count).
