@@ -82,6 +82,7 @@ demo: all
 	$(PROLOG) -g demo -t halt examples/state_space.pl
 	$(PROLOG) -g demo -t halt examples/prenex.pl
 	$(PROLOG) examples/normalise.pl --count examples/church.lam
+	$(PROLOG) -g sums:check_properties -t halt examples/sums.pl
 
 # pack_install/2 shows whatever arrives on standard error as a warning.
 check: all

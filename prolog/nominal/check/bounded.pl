@@ -231,28 +231,19 @@ run_opaque(Roots, Goal) :-
             fill(Roots, Depth),
             tick
         ),
-        Most is 10*Depth,
-        catch(call_with_inference_limit(call_nth(Goal, Nth), 100_000, Result),
-              error(Formal, Context),
-              Result = error(Formal, Context)),
-        (   Result = error(_, _)
-        ->  set_tally(remark, Result),
-            lose_cases
-        ;   Result == inference_limit_exceeded
-        ->  lose_cases
-        ;   Nth > Most
+        each_limited(call_nth(Goal, Nth), 100_000, Outcome),
+        (   Outcome \== true
+        ->  tick,
+            claim,
+            undecided(Outcome),
+            fail
+        ;   Nth > 10*Depth
         ->  !,
             set_tally(truncated, true),
             fail
         ;   true
         )
     ).
-
-lose_cases :-
-    tick,
-    claim,
-    increment(undecided),
-    fail.
 
 run_if_concrete(Inputs, Goal) :-
     (   ground(Inputs),

@@ -41,10 +41,6 @@ complete_body(_, _, Goal0, Goal), var(Goal0) =>
 complete_body(Code, _, Module:Goal0, Goal), atom(Module) =>
     complete_body(Code, Module, Goal0, Goal1),
     Goal = Module:Goal1.
-complete_body(_, _, Goal0, Goal),
-        functor(Goal0, Name, 2), memberchk(Name, [has_sort, must_have_sort]),
-        arg(1, Goal0, Term), var(Term) =>
-    Goal = true.
 complete_body(Code, Module, Goal0, Goal), control(Goal0, Inner0, Goal1, Inner) =>
     maplist(complete_body(Code, Module), Inner0, Inner),
     Goal = Goal1.

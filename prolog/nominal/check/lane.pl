@@ -14,7 +14,9 @@
             tally/2,                    % +Key, -Value
             set_tally/2,                % +Key, +Value
             increment/1,                % +Key
-            limited/3                   % :Goal, +Inferences, -Outcome
+            undecided/1,                % +Reason
+            limited/3,                  % :Goal, +Inferences, -Outcome
+            each_limited/3              % :Goal, +Inferences, -Outcome
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -39,7 +41,8 @@ The state is in the engine's global variables. Backtracking restores
 :- meta_predicate
     start_lane(+, 0),
     as_conclusion(0, +, -),
-    limited(0, +, -).
+    limited(0, +, -),
+    each_limited(0, +, -).
 
 %!  start_lane(+Lane, :Shortcut) is det.
 %
@@ -100,6 +103,19 @@ increment(Key) :-
     nb_getval(Key, Old),
     New is Old + 1,
     nb_linkval(Key, New).
+
+%!  undecided(+Reason) is det.
+%
+%   Count an undecided case, and keep the first Reason other than `unknown`.
+
+undecided(Reason) :-
+    increment(undecided),
+    (   Reason \== unknown,
+        tally(remark, none)
+    ->  copy_term_nat(Reason, Remark),
+        set_tally(remark, Remark)
+    ;   true
+    ).
 
 %!  lane_depth(-Depth:positive_integer) is det.
 
@@ -253,19 +269,27 @@ give_up :-
     fail.
 
 %!  limited(:Goal, +Inferences:positive_integer, -Outcome) is det.
+%!  each_limited(:Goal, +Inferences:positive_integer, -Outcome) is nondet.
 %
-%   Call Goal once. Outcome is `true`, `false`, `unknown` if it took more
-%   than Inferences, or the error that it raised.
+%   Call Goal, once or for each solution. Outcome is `true`, `unknown` if it
+%   took more than Inferences, the error that it raised, or for limited/3
+%   `false`. A call of an undefined predicate is no outcome: it ends the run.
 
 limited(Goal, Inferences, Outcome) :-
-    (   catch(call_with_inference_limit(Goal, Inferences, Result),
-              error(Formal, Context),
-              Result = error(Formal, Context))
-    ->  (   Result == inference_limit_exceeded
-        ->  Outcome = unknown
-        ;   Result = error(_, _)
-        ->  Outcome = Result
-        ;   Outcome = true
-        )
+    (   each_limited(Goal, Inferences, Outcome0)
+    ->  Outcome = Outcome0
     ;   Outcome = false
+    ).
+
+each_limited(Goal, Inferences, Outcome) :-
+    catch(call_with_inference_limit(Goal, Inferences, Result),
+          error(Formal, Context),
+          Result = error(Formal, Context)),
+    (   Result == inference_limit_exceeded
+    ->  Outcome = unknown
+    ;   atom(Result)
+    ->  Outcome = true
+    ;   Formal = existence_error(procedure, _)
+    ->  throw(error(Formal, _))
+    ;   Outcome = Result
     ).

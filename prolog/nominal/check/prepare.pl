@@ -41,7 +41,6 @@ The option sorts(Pairs) gives variables sorts that inference would not find.
        hypotheses,          % bounded
        exact,               % whether those have only true solutions
        conclusion,          % bounded(Budget, Goal), or `none` if it has a cut
-       pure,                % whether that is as good as the real one
        equation,            % Left = Right if that is the conclusion, or `none`
        real_conclusion,
        complete_hypotheses, % Results-Goal, with results of its own
@@ -99,8 +98,7 @@ compile_search(Code, Property0, Search) :-
     reachable(Code, HypothesisSteps, Assumed),
     reachable(Code, ConclusionSteps, Concluded),
     known_names(Code, Sorts, Locals, Atoms, [Assumed, Concluded], Known),
-    truth(\+ memberchk(impure, Assumed), Exact),
-    truth(\+ memberchk(impure, Concluded), Pure),
+    ( memberchk(impure, Assumed) -> Exact = false ; Exact = true ),
     (   memberchk(relaxed, Concluded)
     ->  Bounded = none
     ;   Bounded = bounded(Budget, Prove)
@@ -116,13 +114,10 @@ compile_search(Code, Property0, Search) :-
     make_search([ code(Code), local_names(Names), known_names(Known),
                   universals(UniversalRoots), results(ResultRoots),
                   subjects(Subjects), hypotheses(Solve), exact(Exact),
-                  conclusion(Bounded), pure(Pure), equation(Equation),
+                  conclusion(Bounded), equation(Equation),
                   real_conclusion(Real), complete_hypotheses(Assume),
                   complete_conclusion(Complete)
                 ], Search).
-
-truth(Goal, Truth) :-
-    ( call(Goal) -> Truth = true ; Truth = false ).
 
 is_result(Hypotheses, Others, Variable) :-
     sub_var(Variable, Hypotheses),

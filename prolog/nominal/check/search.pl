@@ -113,15 +113,6 @@ conclude(true, _) => true.
 conclude(false, Search) => refute(Search).
 conclude(Outcome, _) => undecided(Outcome).
 
-undecided(Reason) :-
-    increment(undecided),
-    (   Reason \== unknown,
-        tally(remark, none)
-    ->  copy_term_nat(Reason, Remark),
-        set_tally(remark, Remark)
-    ;   true
-    ).
-
 %   verdict(+Search, -Verdict) is det.
 %
 %   Verdict is split(Hole), or an outcome of limited/3 for every instance.
