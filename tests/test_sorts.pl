@@ -74,8 +74,8 @@ test(binds_nothing, true(X-A =@= _-_)) :-
     has_sort([z, X], sorted:list(A)).
 test(unknown_sort, error(existence_error(sort, term/0))) :-
     has_sort(z, sorted:term).
-test(sorts_belong_to_their_module, error(existence_error(sort, tm/0))) :-
-    has_sort(z, tm).
+test(sorts_belong_to_their_module, error(existence_error(sort, nest/1))) :-
+    has_sort(stop(1), nest(int)).
 test(recursive_alias, error(permission_error(expand, recursive_alias, loop/0))) :-
     has_sort([], sorted:loop).
 test(data_sort_as_binder, error(type_error(name_sort, tm))) :-

@@ -105,7 +105,7 @@ choose_name(Module, Term, Hint-Name, Chosen, [Name|Chosen]) :-
 
 complete_outcome(Goal, Case, Outcome) :-
     Doubt = doubt(false),
-    limited(\+ \+ certain_solution(Goal, Case, Doubt), 1_000_000, Outcome0),
+    limited(\+ \+ certain_solution(Goal, Case, Doubt), 400_000, Outcome0),
     (   Outcome0 == false,
         Doubt = doubt(true)
     ->  Outcome = doubtful
