@@ -28,7 +28,8 @@ all_walks_work(Length) :-
     abstractions(Length, y, b, B),
     forall(walk(Name), walk(Name, A, B)).
 
-:- begin_tests(threads_and_interrupts).
+% The setup loads what is loaded on demand, so that no interrupt lands in the loader.
+:- begin_tests(threads_and_interrupts, [setup(all_walks_work(1))]).
 
 test(names_differ_between_threads, Count == 4000) :-
     length(PerThread, 4),
@@ -48,6 +49,23 @@ test(time_limit_stops_a_walk, forall(walk(Name))) :-
     catch(call_with_time_limit(0.005, (repeat, \+ walk(Name, A, B))), Stop, true),
     Stop =@= time_limit_exceeded,
     all_walks_work(10).
+
+% Only a handler that runs in the middle of the walk can see First bound and Last unbound.
+test(signal_arrives_within_a_walk, throws(within)) :-
+    abstractions(20_000, x, a, A),
+    abstractions(20_000, y, b, B),
+    b_setval(ends, First-Last),
+    forall(between(1, 1000, _),
+           setup_call_cleanup(alarm(0.0002, throw_if_half_bound, Alarm),
+                              a\f(First,A,Last) ~= b\f(b,B,b),
+                              remove_alarm(Alarm))).
+
+throw_if_half_bound :-
+    b_getval(ends, First-Last),
+    (   nonvar(First), var(Last)
+    ->  throw(within)
+    ;   true
+    ).
 
 % A signal handler runs inside the walk, moves the stacks and calls the library itself.
 test(walk_survives_a_handler, forall(walk(Name))) :-
