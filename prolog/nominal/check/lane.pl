@@ -122,10 +122,10 @@ undecided(Reason) :-
 lane_depth(Depth) :-
     nb_getval(lane, lane(_, _, Depth, _)).
 
-%!  allowance(-Budget:nonneg) is det.
+%!  allowance(-Budget:nonneg) is semidet.
 %
-%   Start a hypothesis. Its budget is held in reserve while the frontier lies
-%   ahead or shortcuts are worth trying.
+%   Start a hypothesis, unless the shortcut makes it needless. Its budget is
+%   held in reserve while the frontier lies ahead or shortcuts are worth trying.
 
 allowance(Budget) :-
     spend(1),
@@ -135,8 +135,7 @@ allowance(Budget) :-
         in_debt
     ->  Budget = All,
         b_setval(reserve, 0)
-    ;   Budget = 0,
-        b_setval(reserve, All)
+    ;   hold_back(All, Budget)
     ).
 
 %!  out_of_budget(+Debt:negative_integer, -Budget:nonneg) is semidet.
@@ -163,10 +162,12 @@ checkpoint(Left, Budget) :-
     (   Left < 2
     ->  b_setval(reserve, 0),
         Budget = Left
-    ;   \+ ( claimed, shortcut ),
-        b_setval(reserve, Left),
-        Budget = 0
+    ;   hold_back(Left, Budget)
     ).
+
+hold_back(Left, 0) :-
+    \+ ( claimed, shortcut ),
+    b_setval(reserve, Left).
 
 % Shortcuts that fail use up credit, which comes back slowly, or by success.
 shortcut :-

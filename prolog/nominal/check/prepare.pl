@@ -90,14 +90,16 @@ compile_search(Code, Property0, Search) :-
     append(UniversalRoots, ResultRoots, Roots),
     include(is_subject(Conclusion), Roots, Subjects),
     Scope = scope(Module, Sorts, Names),
-    body_steps(Scope, Universals-Locals, Hypotheses, HypothesisSteps),
+    body_steps(Scope, Universals-Locals, Hypotheses, Written),
+    foldl(add_hypothesis(Results), Written, [], HypothesisSteps),
     body_steps(Scope, Variables-Locals, Conclusion, ConclusionSteps),
     append(Variables, Locals, Shared),
     compile_hypotheses(Code, Shared, HypothesisSteps, Solve),
     compile_conclusion(Code, Shared, ConclusionSteps, Budget, Prove),
     reachable(Code, HypothesisSteps, Assumed),
     reachable(Code, ConclusionSteps, Concluded),
-    known_names(Code, Sorts, Locals, Atoms, [Assumed, Concluded], Known),
+    append(Assumed, Concluded, Features),
+    known_names(Code, Roots, Sorts, Locals, Atoms, Features, Known),
     ( memberchk(impure, Assumed) -> Exact = false ; Exact = true ),
     (   memberchk(relaxed, Concluded)
     ->  Bounded = none
@@ -119,6 +121,25 @@ compile_search(Code, Property0, Search) :-
                   complete_conclusion(Complete)
                 ], Search).
 
+% A call that computes a result goes ahead of calls that share no variable with
+% it, since the conclusion may then be provable without solving those.
+add_hypothesis(Results, Step, Steps0, Steps) :-
+    (   Step = call(_, _),
+        shares_variable(Results, Step)
+    ->  once(( append(Before, After, Steps0), maplist(unrelated(Step), After) )),
+        append(Before, [Step|After], Steps)
+    ;   append(Steps0, [Step], Steps)
+    ).
+
+unrelated(Step, call(_, Arguments)) :-
+    \+ shares_variable(Step, Arguments).
+
+shares_variable(Term, Other) :-
+    term_variables(Term, Variables),
+    member(Variable, Variables),
+    sub_var(Variable, Other),
+    !.
+
 is_result(Hypotheses, Others, Variable) :-
     sub_var(Variable, Hypotheses),
     \+ sub_var(Variable, Others).
@@ -135,25 +156,22 @@ sort_of(Sorts, Variable, Sort) :-
     Other == Variable,
     !.
 
-known_names(Code, Sorts, Locals, Atoms, Features, Known) :-
-    findall(Atom-Sort,
-            ( member(Reached, Features), member(name(Atom, Sort), Reached) ),
-            Global),
+known_names(Code, Roots, Sorts, Locals, Atoms, Features, Known) :-
+    findall(Atom-Sort, member(name(Atom, Sort), Features), Global),
     maplist(local_name(Sorts), Locals, Local),
     append([Local, Atoms, Global], Pairs),
-    foldl(known_name(Code), Pairs, Known, []).
+    convlist(known_name(Code, Roots), Pairs, Known).
 
 local_name(Sorts, Variable, Variable-Sort) :-
     sort_of(Sorts, Variable, Sort).
 
-% Nothing fixes the sort of x in `x # M => ...`: it may be any that M holds.
-known_name(Code, Name-Sort, Known, Rest) :-
+% Nothing fixes the sort of x in `x # M => ...`, so it gets one that M holds.
+known_name(Code, Roots, Name-Sort, name(Name, Key)) :-
     (   subsumes_term(name(_), Sort)
-    ->  sort_key(Code, Sort, Key),
-        Known = [name(Name, Key)|Rest]
-    ;   Code:kind(Key, name)
-    ->  Known = [name(Name, Key)|Rest]
-    ;   Known = Rest
+    ->  sort_key(Code, Sort, Key)
+    ;   member(_-RootKey, Roots),
+        Code:holds(RootKey, Key)
+    ->  true
     ).
 
 %!  property_sorts(+Property, -Sorts:list(pair), -Atoms:list(pair)) is det.

@@ -113,7 +113,7 @@ show_progress(property(Name, Bound, _, _, _), Depth, Cases, Seconds, Options) :-
              [Name, Depth, Bound, cases(Cases), Seconds]).
 
 clear_progress(Options) :-
-    progress(Options, "\r\e[K", []).
+    progress(Options, "\r\e[K\r", []).
 
 progress(Options, Format, Arguments) :-
     (   option(report(all), Options, all),
