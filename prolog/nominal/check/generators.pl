@@ -215,9 +215,19 @@ generalise(Survey, Holes) :-
     ->  Next = 0
     ;   % A link may swap names that occur only outside Survey.
         survey(Roots, Whole),
-        generalise(Linked, Code, Whole, _, 0, Next)
+        generalise(Linked, Code, Whole, _, 0, Next),
+        maplist(still_general, Holes)
     ),
     generalise(Holes, Code, Survey, _, Next, _).
+
+% A link that swaps a name variable gives a term with new holes, and a proof
+% would fill them to suit itself.
+still_general(hole(Term, _, _)) :-
+    (   var(Term)
+    ->  true
+    ;   Term = '$hole'(_, Names),
+        ground(Names)
+    ).
 
 % What waits for a name would refuse the general term.
 linked_holes([], []).

@@ -34,10 +34,11 @@ A resolved sort is one of
 
 % Built-in sorts belong to the module `system`.
 
-definition(system, Head, Kind) :-
-    built_in(Head, Kind).
 definition(Module, Head, Kind) :-
-    nominal_registry:sort_definition(Head, Module, Kind).
+    (   Module = system,
+        built_in(Head, Kind)
+    ;   nominal_registry:sort_definition(Head, Module, Kind)
+    ).
 
 built_in(name,    name).
 built_in(any,     any).
