@@ -1,4 +1,5 @@
 :- module(test_environment, []).
+:- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(prolog_xref)).
@@ -61,6 +62,19 @@ test(help_on_every_export_of_the_pack, condition((slow_tests, exists_source(libr
                    )),
     forall(member(Name/_, Exports), assertion(sub_atom(Output, _, _, _, Name))),
     \+ sub_string(Output, _, _, _, "No matches").
+
+test(messages_without_the_foreign_library, condition(slow_tests)) :-
+    with_directory(Directory,
+                   ( project_file(prolog, Sources),
+                     directory_file_path(Directory, prolog, Copy),
+                     copy_directory(Sources, Copy),
+                     directory_file_path(Copy, 'nominal.pl', Library),
+                     run_swipl(['-g', 'print(shown), atom_length(f(x), _)', '-t', halt, Library],
+                               "", _, Output)
+                   )),
+    assertion(sub_string(Output, _, _, _, "shown")),
+    assertion(sub_string(Output, _, _, _, "found `f(x)'")),
+    \+ sub_string(Output, _, _, _, "nominal_environment").
 
 test(other_programs_notice_nothing, With == Without) :-
     with_text_file(pl, "same(X, X). p(T) :- member(\\(a, a), T), atom_length(f(x), _).", File,

@@ -51,13 +51,21 @@ holds_generated_name(Term) :-
     generated_name(Atom, _, _),
     !.
 
+% If the foreign library is missing, Prolog must still be able to say so.
+has_foreign_library :-
+    current_predicate(nominal_core:term_atoms/2).
+
 user:portray(Name) :-
+    atom(Name),
+    has_foreign_library,
     generated_name(Name, _, _),
     print_name(Name).
 
 % The hook with a language comes before every prolog:message//1, whenever it was loaded.
 prolog:message(_Language, Message) -->
-    { needs_rewording(Message) },
+    { has_foreign_library,
+      needs_rewording(Message)
+    },
     readable_message(Message).
 
 needs_rewording(Message), Message = unhandled_exception(Error) =>
