@@ -50,4 +50,7 @@ test(cycle, throws(error(permission_error(use, apl_cycle([_, _, _]), _), file(_,
 test(missing, throws(error(existence_error(apl_file(_), 'gone.apl'), file(_, 1, 3, _)))) :-
     files_read(['main.apl'-"  #use \"gone.apl\"."], [], _).
 
+test(impossible_name, throws(error(existence_error(apl_file(_), _), file(_, 1, 1, _)))) :-
+    files_read(['main.apl'-"#use \"a\u0000b\"."], [], _).
+
 :- end_tests(apl_reader).

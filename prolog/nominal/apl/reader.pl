@@ -106,8 +106,8 @@ used_file(Name, Position, reading(Given, _), File) :-
     ( Beside == '.' -> Usual = ['.', Library] ; Usual = [Beside, '.', Library] ),
     append(Given, Usual, Directories),
     (   member(Directory, Directories),
-        in_directory(Directory, Name, File),
-        exists_file(File)
+        % No file has a name that is too long or holds a NUL.
+        catch(( in_directory(Directory, Name, File), exists_file(File) ), error(_, _), fail)
     ->  true
     ;   throw_at(Position, existence_error(apl_file(Directories), Name))
     ).
