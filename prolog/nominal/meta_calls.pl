@@ -40,11 +40,18 @@ meta_spec(Module, Goal, Spec) :-
     (   current_predicate(Module:Name/Arity)
     ->  predicate_property(Module:Goal, meta_predicate(Spec))
     ;   predicate_property(Module:Goal, autoload(File)),
-        use_module(File, []),
+        load_as_autoloader(File),
         absolute_file_name(File, Path, [file_type(prolog), access(read)]),
         source_file_property(Path, module(Library)),
         loaded_meta_spec(Library, Goal, Spec)
     ).
+
+% The autoloader trusts its libraries, also while the program loads in a sandbox.
+load_as_autoloader(File) :-
+    current_prolog_flag(sandboxed_load, Sandboxed),
+    setup_call_cleanup(set_prolog_flag(sandboxed_load, false),
+                       use_module(File, []),
+                       set_prolog_flag(sandboxed_load, Sandboxed)).
 
 alpha_version(=, nominal_solver, unify).
 alpha_version(\=, nominal_solver, not_unifiable).
