@@ -23,6 +23,9 @@ test(what_was_just_solved) :-
 test(stored_under_another_scope, fail) :-
     a\X ~= b\Y,
     a\X ~== c\Y.
+test(name_variable_against_a_compound, fail) :-
+    C # [],
+    A\f(A) ~== b\C.
 test(linked_is_not_equal, fail) :-
     swap_names(a, b, X, Y),
     X ~== Y.

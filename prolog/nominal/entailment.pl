@@ -95,7 +95,8 @@ agrees(Permutation, Map, Fresh) :-
 %!  leaves_unchanged(?Term, :Goal) is semidet.
 %   Goal succeeds without binding, aliasing or further constraining the
 %   variables of Term. It is no news that binders are names, or that a name
-%   which Goal made for itself is fresh.
+%   which Goal made for itself is fresh. Term has been checked, so a type error
+%   means that Goal tried to bind a name variable, and is failure.
 
 leaves_unchanged(Term, Goal) :-
     unify_terms(Term, _, Binders),
@@ -104,7 +105,7 @@ leaves_unchanged(Term, Goal) :-
     constraint_goals(Variables, Before),
     term_atoms(Goal-Before, Atoms),
     sort(Atoms, Known),
-    once(Goal),
+    catch(once(Goal), error(type_error(name, _), _), fail),
     term_variables(Variables, Remaining),
     Remaining == Variables,
     constraint_goals(Variables, All),
