@@ -19,7 +19,8 @@ SANITIZE ?=
 VERSION := $(shell sed -n "s/^version('\(.*\)')\.$$/\1/p" pack.pl)
 SHIPPED := pack.pl Makefile README.md LICENSE app c docs examples prolog tests .ci .clang-*
 
-runtime = $(shell "$(SWIPL)" --dump-runtime-variables 2>/dev/null | sed -n 's/^$(1)="\(.*\)";$$/\1/p')
+runtime = $(shell "$(SWIPL)" --dump-runtime-variables 2>/dev/null | \
+	sed -n 's/^$(1)="\(.*\)";$$/\1/p')
 SWIPL_HOME := $(call runtime,PLBASE)
 ifndef SWIPL_MODULE_DIR
 SWIPL_MODULE_DIR := lib/$(call runtime,PLARCH)

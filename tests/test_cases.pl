@@ -66,7 +66,8 @@ test(cyclic, error(type_error(acyclic_term, _))) :- X = f(X), a\X ~= b\X.
 
 :- begin_tests(cases_for_the_toolkit).
 
-test(subst_avoids_capture, true(T ~== lam(z\var(y)))) :- alpha_subst(var(x), var(y), lam(y\var(x)), T).
+test(subst_avoids_capture, true(T ~== lam(z\var(y)))) :-
+    alpha_subst(var(x), var(y), lam(y\var(x)), T).
 test(subst_leaves_bound, true(T ~== lam(x\var(x)))) :- alpha_subst(var(x), one, lam(x\var(x)), T).
 test(match_is_one_sided, fail) :- alpha_match(a\a, b\_).
 test(dif_up_to_alpha, fail) :- alpha_dif(a\a, b\b).

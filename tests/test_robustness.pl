@@ -172,9 +172,9 @@ test(aliasing_in_either_order, forall(member(Goals, [[dif(X,c), a # Y], [a # Y, 
     X = b.
 
 % In a process of its own, since library(clpfd) would rewrite goals in the other tests.
-test(clpfd, Output == "[2-2,3-3]") :-
+test(clpfd, Output == "[2,2][3,3]") :-
     run_swipl([ '-g', 'use_module(library(nominal)), use_module(library(clpfd))',
-                '-g', 'X in 1..3, Y #> 1, c # X, a\\X ~= b\\Y, findall(X-Y, label([X]), L), print(L)',
+                '-g', 'X in 1..3, Y #> 1, c # X, a\\X ~= b\\Y, forall(label([X]), print([X,Y]))',
                 '-t', halt
               ], "", exit(0), Output).
 
