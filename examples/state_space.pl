@@ -7,7 +7,7 @@
     repeats a state to the letter. Up to the renaming of bound names, and of
     names made on the way, there are five, and `as tabled` finds just those.
 
-    Processes are nil, out(C, D, P), in(C, x\P), par(P, Q), new(x\P) and
+    Processes are out(C, D, P), in(C, x\P), par(P, Q), new(x\P) and
     call(Agent). Actions are tau, out(C, D), in(C, D) and bound_out(C, D),
     which sends a channel D that was private.
 */
@@ -22,8 +22,8 @@
 :- nominal_pred (move/3, visible/1) as generative.
 :- nominal_pred (reachable/2, transition/4) as tabled.
 
-agent(server(C), new(s\out(C, s, in(s, x\call(server(C)))))).
-agent(client(C), in(C, s\out(s, hello, call(client(C))))).
+agent(server(C), new(s\out(C, s, in(s, x\call(server(C)))))) :- s # C, x # C.
+agent(client(C), in(C, s\out(s, hello, call(client(C)))))  :- s # C.
 
 system(par(call(server(c)), call(client(c)))).
 
