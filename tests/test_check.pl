@@ -124,6 +124,10 @@ test(name_that_escapes, true(M ~== lam(a\var(a)))) :-
     counterexample((body(M, N), free(N, X) => free(M, X)), 2).
 test(name_variable_as_binder, true(M \== N)) :-
     counterexample((has_sort(M, tm), lam(y\N) = lam(_\M) => M = N ; fail), 1).
+test(name_known_only_to_a_constraint, true(M ~== lam(b\var(y)))) :-
+    counterexample(( free(lam(X\M), y), swap_names(x, y, M, lam(y\N))
+                   => free(M, X) ; swap_names(x, y, lam(x\M), lam(y\N))
+                   ), 3).
 test(cut_in_the_conclusion, true(N == s(s(s(z))))) :-
     counterexample(small(N), 5).
 test(case_that_a_cut_would_hide, true(M-N == s(z)-z)) :-

@@ -12,8 +12,10 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../nominal', [new_name/2]).
+:- use_module('../core', [generated_name/3, term_atoms/2]).
 :- use_module('../freshness', [own_fresh_names/2]).
 :- use_module('../links', [variable_links/2]).
+:- use_module('../waiting', [waiting_goals/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -108,6 +110,8 @@ split(Hole, Roots, Depth) :-
         (   member(name(Name, Key), Names),
             in_scope(Name, Binders)
         ;   new_name(a, Name)
+        ;   swapped_name(Variable, Name),
+            \+ memberchk(name(Name, _), Names)
         ),
         Variable = Name
     ;   Kind == abs
@@ -123,6 +127,21 @@ split(Hole, Roots, Depth) :-
         ),
         Variable = Term
     ).
+
+% A swap that waits on the hole may need it to be a name that no term shows.
+swapped_name(Variable, Name) :-
+    term_attvars(Variable, Constrained),
+    foldl(swaps, Constrained, Swaps, []),
+    term_atoms(Swaps, Atoms0),
+    list_to_set(Atoms0, Atoms),
+    member(Name, Atoms),
+    generated_name(Name, _, _).
+
+swaps(Variable) -->
+    { variable_links(Variable, Links),
+      waiting_goals(Variable, Goals)
+    },
+    [Links, Goals].
 
 % Constraints may tie a hole to renamed copies in other roots, so those are
 % found by binding it.
