@@ -55,6 +55,12 @@ test(as_a_closure) :-
 test(built_in_still_calls_in_a_module, Module == lists) :-
     context_module(Module) @ lists.
 
+test(goal_as_data_gets_advice, true(sub_string(Text, _, _, _, "nu_local(Name, Term)"))) :-
+    Goal =.. [@, a, f(b)],
+    catch(Goal, Error, true),
+    phrase(prolog:translate_message(Error), Lines),
+    with_output_to(string(Text), print_message_lines(current_output, '', Lines)).
+
 test(listing_is_no_occurrence) :-
     nu_fresh(a, nu([a], b)),
     \+ nu_fresh(a, nu([a], a)),

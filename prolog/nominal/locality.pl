@@ -97,3 +97,12 @@ nu_match(Pattern, Term) :-
     ;   nu_marks(Term, _, _),
         leaves_unchanged(Term, solve_nu(nu_match, Pattern, Term))
     ).
+
+:- multifile prolog:error_message//1.
+
+% What the built-in makes of a locality constraint that was not expanded.
+prolog:error_message(type_error(module, Term)) -->
+    { compound(Term) },
+    [ 'Type error: `module\' expected, found `~p\''-[Term], nl,
+      'If this was the constraint Name @ Term in a goal passed as data, write nu_local(Name, Term).'
+    ].
