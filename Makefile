@@ -82,6 +82,7 @@ demo: all
 	$(PROLOG) -g demo -t halt examples/cps.pl
 	$(PROLOG) -g demo -t halt examples/state_space.pl
 	$(PROLOG) -g demo -t halt examples/prenex.pl
+	$(PROLOG) -g demo -t halt examples/hindley_milner.pl
 	$(PROLOG) examples/normalise.pl --count examples/church.lam
 	$(PROLOG) -g sums:check_properties -t halt examples/sums.pl
 

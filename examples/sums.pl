@@ -76,6 +76,7 @@ value(inl(V)) :- value(V).
 value(inr(V)) :- value(V).
 
 :- if(planted(escaping_name)).
+:- nominal_pred step/2 as generative.
 step(app(lam(x\M), V), M)      :- value(V).
 :- else.
 step(app(lam(Body), V), N)     :- value(V), instance(Body, V, N).

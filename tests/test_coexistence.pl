@@ -16,7 +16,7 @@ test(yall) :-
                  ], M, ( M:p([a\a], [b\b]), M:q(a\[a, a]), \+ M:q(a\[b]) )).
 
 test(dicts, Body == b) :-
-    with_program([ (:- nominal_pred p/2, q/1),
+    with_program([ (:- nominal_pred p/2 as generative, q/1),
                    "p(Dict, Body) :- Dict.term = x\\Body.",
                    "q(x\\_{x: x})."
                  ], M, ( M:p(_{term: a\b}, Body), M:q(a\t{x: a}), \+ M:q(a\t{x: x}) )).
@@ -48,7 +48,7 @@ test(apply_macros_without_autoloading) :-
                    (:- use_module(library(nominal))),
                    (:- use_module(library(apply), [maplist/3])),
                    (:- use_module(library(apply_macros))),
-                   (:- nominal_pred p/2, g//1),
+                   (:- nominal_pred p/2, g//1 as generative),
                    (p(Ss, Ts) :- maplist(=, Ss, Ts), forall(Ss = [x\M], M == x)),
                    (g(x\x) --> [x]),
                    (main :- p([a\a], [b\b]), phrase(g(a\a), [_]),

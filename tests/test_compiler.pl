@@ -8,6 +8,7 @@
 
 :- nominal_pred later/2, in_each_branch/2, collected/1, leaked/2, opened_twice/2, closures/1,
                 lambda/1, grouped/1, plain/2, not_a_condition/1, deep/1.
+:- nominal_pred (later/2, in_each_branch/2) as generative.
 
 later(Choice, Name) :- ( Choice = yes, x # [] ; Choice = no ), Name = x.
 in_each_branch(Term, Body) :- ( Term = f(x\Body) ; Term = g(x\Body) ).

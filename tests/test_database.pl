@@ -8,7 +8,7 @@
 :- nominal_type label is name.
 :- nominal_type jump ---> goto(label).
 
-:- nominal_pred fact/1, fact/2, depth/2, fixed/1, field/2, sorted(jump).
+:- nominal_pred fact/1, fact/2, depth/2, fixed/1, field/2 as generative, sorted(jump).
 :- dynamic fact/1, fact/2, depth/2, field/2, sorted/1.
 
 depth(var(_), 0).

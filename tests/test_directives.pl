@@ -124,7 +124,7 @@ test(hooks_and_dynamic_facts_still_work, [Text, Count] == ["Seen a.", 1]) :-
 :- begin_tests(nominal_name).
 
 test(new_at_each_use) :-
-    with_program([(:- nominal_name x, y), (:- nominal_pred p/3), p(x, y, x)], M,
+    with_program([(:- nominal_name x, y), (:- nominal_pred p/3 as generative), p(x, y, x)], M,
                  ( M:p(X, Y, Again), M:p(Next, _, _) )),
     Again == X,
     is_set([x, y, X, Y, Next]).
@@ -139,7 +139,8 @@ test(only_in_this_file, X == x) :-
                  with_program([(:- nominal_pred p/1), p(x)], M, M:p(X))).
 
 test(not_a_goal_or_a_functor, Term = x(_)) :-
-    with_program([(:- nominal_name x), (:- nominal_pred p/1), x, (p(x(x)) :- x, call(x))], M,
+    with_program([(:- nominal_name x), (:- nominal_pred p/1 as generative), x,
+                  (p(x(x)) :- x, call(x))], M,
                  M:p(Term)),
     Term \== x(x).
 

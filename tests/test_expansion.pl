@@ -7,7 +7,7 @@
 :- use_module(library(nominal)).
 :- use_module(support/programs).
 
-:- nominal_pred size/2, first/2, countdown/2, term//1, peek//1, kind/2.
+:- nominal_pred size/2, first/2, countdown/2, term//1 as generative, peek//1, kind/2.
 
 size(var(_), 1).
 size(app(M, N), Size) :- size(M, Left), size(N, Right), Size is Left+Right.
@@ -151,7 +151,8 @@ test(declarations_reach_into_and_out_of_an_included_file) :-
     with_directory(Directory,
                    ( in_directory(Directory, ['part.pl'], [Part]),
                      write_source(Part, [(:- nominal_pred q/1), p(x\x), new(n)]),
-                     with_program([ (:- nominal_pred p/1, new/1), (:- nominal_name n),
+                     with_program([ (:- nominal_pred p/1, new/1 as generative),
+                                    (:- nominal_name n),
                                     (:- include(Part)),
                                     q(x\x)
                                   ], M,
@@ -223,7 +224,7 @@ test(nominal_clauses) :-
              ]).
 
 test(nominal_name) :-
-    reloaded([ [(:- nominal_name n), (:- nominal_pred p/1), p(n)]-(\+ p(n)),
+    reloaded([ [(:- nominal_name n), (:- nominal_pred p/1 as generative), p(n)]-(\+ p(n)),
                [(:- nominal_pred p/1), p(n)]-p(n)
              ]).
 
@@ -270,7 +271,7 @@ test(make, [condition(slow_tests), Output == "no yes no "]) :-
 
 :- end_tests(reloading).
 
-positioned([ ":- nominal_pred p/2, g//1, s/1.",
+positioned([ ":- nominal_pred (p/2, g//1) as generative, s/1.",
              "p(lam(x\\M), M) :-",
              "    x # M,",
              "    (   M = app(y\\N, N)",
@@ -366,7 +367,7 @@ quiet(Clause) :-
 :- begin_tests(load_warnings).
 
 test(no_spurious_warning, [forall(quiet(Clause)), Messages == []]) :-
-    load_messages([(:- nominal_pred p/2), Clause], Messages).
+    load_messages([(:- nominal_pred p/2 as generative), Clause], Messages).
 
 test(branch_singleton_is_still_reported) :-
     load_messages([(:- nominal_pred p/1), "p(x\\M) :- ( q(M, A) ; q(M, A) ).", q(_, _)], Messages),

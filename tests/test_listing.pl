@@ -32,16 +32,17 @@ test(after_the_source_has_changed, Text == ":- nominal_pred p/1. p(x\\x).") :-
 test(clauses_that_share_a_line, Text == ":- nominal_pred p/1. p(x\\x). p(y\\b).") :-
     program_listed([":- nominal_pred p/1.", "p(x\\x). p(y\\b)."], p/1, Text).
 
-test(grammar_rule, Text == ":- nominal_pred g//1. g(x\\M) --> [x], g(M).") :-
-    program_listed([":- nominal_pred g//1.", "g(x\\M) --> [x], g(M)."], g//1, Text).
+test(grammar_rule, Text == ":- nominal_pred g//1 as generative. g(x\\M) --> [x], g(M).") :-
+    program_listed([":- nominal_pred g//1 as generative.", "g(x\\M) --> [x], g(M)."], g//1, Text).
 
 test(single_sided_rule, Text == ":- nominal_pred s/2. s(T, T), T=x\\x => true.") :-
     program_listed([":- nominal_pred s/2.", "s(T, T), T = x\\x => true."], s/2, Text).
 
 test(declarations,
-     Text == ":- multifile p/1. :- nominal_pred p/1. :- nominal_name n. p(x\\n).") :-
-    program_listed([(:- multifile p/1), (:- nominal_name n, x), (:- nominal_pred p/1), p(x\n)],
-                   p, Text).
+     Text == ":- multifile p/1. :- nominal_pred p/1 as generative. :- nominal_name n. \c
+              p(x\\n).") :-
+    program_listed([(:- multifile p/1), (:- nominal_name n, x), (:- nominal_pred p/1 as generative),
+                    p(x\n)], p, Text).
 
 test(head_picks_clauses, Text == ":- nominal_pred p/2. p(2, y\\y).") :-
     program_listed([(:- nominal_pred p/2), p(1, x\x), p(2, y\y)], p(2, _), Text).
@@ -50,7 +51,8 @@ test(ordinary_namesake, Text == ":- nominal_pred p/1. p(x\\x). p(1, 2).") :-
     program_listed([(:- nominal_pred p/1), p(x\x), p(1, 2)], p, Text).
 
 test(reads_back_as_the_same_program, Again == Text) :-
-    Items = [(:- nominal_name n), (:- nominal_pred p/2), (p(x\M, n) :- x # M, \+ M = y\y)],
+    Items = [(:- nominal_name n), (:- nominal_pred p/2 as generative),
+             (p(x\M, n) :- x # M, \+ M = y\y)],
     program_listed(Items, p, Text),
     program_listed([Text], p, Again).
 

@@ -4,7 +4,7 @@
 :- use_module(library(lists)).
 :- use_module(library(nominal)).
 
-:- nominal_pred reopened/2, fresh_pair/2.
+:- nominal_pred reopened/2, fresh_pair/2 as generative.
 
 reopened(x\Body, x\Body).
 

@@ -92,7 +92,7 @@ test(sandboxed_load, Messages == []) :-
                      (:- nominal_type tm ---> var(id) ; lam(id\tm)),
                      (:- nominal_const z),
                      (:- nominal_name n),
-                     (:- nominal_pred p(tm), g//1, t/1 as tabled),
+                     (:- nominal_pred p(tm), g//1 as generative, t/1 as tabled),
                      t(x\x),
                      t(y\y),
                      p(lam(x\var(x))),

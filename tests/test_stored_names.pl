@@ -16,7 +16,7 @@ in each process keeps them apart.
 */
 
 shared_program(Items) :-
-    Items = [ (:- nominal_pred opened/2, identity/1, word//1),
+    Items = [ (:- nominal_pred (opened/2, word//1) as generative, identity/1),
               (:- nominal_const z),
               opened(x\_, x),
               identity(lam(x\var(x))),

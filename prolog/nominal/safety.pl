@@ -57,6 +57,7 @@ pure(nominal_terms,
        alpha_canonical/2, alpha_hash/2, alpha_member/2, alpha_memberchk/2, alpha_select/3,
        alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2
      ]).
+pure(nominal_equivariant, [label_names/1, equivariant_unify/3]).
 % What compiled clauses call, and the hooks that put_attr/3 would bring into play.
 % Hooks that call a goal from the attribute, like that of waiting.pl, must stay out.
 pure(nominal_stored, [written_as/2]).
@@ -65,6 +66,8 @@ pure(nominal_solver, [unify/2, not_unifiable/2, open_new/4, open_at/3]).
 pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
 pure(nominal_freshness,
      [fresh/2, fresh_name/2, fresh_new_name/2, attr_unify_hook/2, attribute_goals/3]).
+pure(nominal_equivariant_clause_names, [distinct_names/3, release_names/3]).
+pure(nominal_equivariant_search, [settle/1]).
 pure(nominal_links, [attr_unify_hook/2, attribute_goals/3]).
 
 %!  safe_clause(@Fact) is semidet.
