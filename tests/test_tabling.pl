@@ -12,6 +12,7 @@
 :- nominal_pred (reduces/2, typeof/3, counted/1, same/2, swapped/2, guarded/1, unlike/1, linked/2,
                  related/2, stored/1, sum//0, wins/1, nothing/0, ticket/1) as tabled.
 :- nominal_pred (invented/1, chain/2) as (tabled, generative).
+:- nominal_pred opened/3 as (tabled, equivariant).
 :- dynamic stored/1, edge/2, calls/1.
 
 step(app(lam(x\B),A), R)    :- alpha_subst(var(x), A, B, R).
@@ -63,6 +64,9 @@ invented(pair(x,Y)) :- invented(pair(Y,_)), x # Y.
 
 chain(X, X).
 chain(X, Z) :- x # X, chain(x, Z).
+
+opened(x\M, x, M).
+opened(T, X, M) :- opened(T, X, M).
 
 exchange(X, Y) :- swap_names(a, b, X, Y).
 keep_out(X) :- a # X.
@@ -199,6 +203,9 @@ test(older_generated_names_stand_for_themselves, Reached == [B]) :-
     with_edges([A-B]),
     findall(To, related(A, To), Reached),
     \+ related(B, _).
+
+test(equivariant, Bodies == [f(b), f(b)]) :-
+    findall(M, ( opened(a\f(a), b, M) ; opened(a\f(a), X, M), X = b ), Bodies).
 
 test(grammar) :-
     phrase(sum, [a\a, +, b\b, +, c\c]).
