@@ -99,7 +99,8 @@ lint: lint-c lint-prolog
 lint-c:
 	clang-format --dry-run --Werror $(wildcard c/*.[ch] tests/*/*.[ch])
 	$(COMPILE) $(STRICT_WARNINGS) -fsyntax-only $(C_SOURCES)
-	clang-tidy --quiet $(C_SOURCES) -- $(C_LANGUAGE) -fno-caret-diagnostics
+	printf '%s\n' $(C_SOURCES) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
+	    clang-tidy --quiet {} -- $(C_LANGUAGE) -fno-caret-diagnostics
 
 # The library and the tests are modules that load together; each program gets its own process.
 lint-prolog: all
