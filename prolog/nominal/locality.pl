@@ -7,6 +7,7 @@
             op(700, xfx, @),
             op(200, xfy, \)
           ]).
+:- use_module('../nominal', []).        % residual goals call it
 :- use_module(entailment, [leaves_unchanged/2]).
 :- use_module(freshness, [fresh/2]).
 :- use_module(locality/equations, [solve_nu/3]).
