@@ -48,7 +48,10 @@ bool call_grow(call *c, size_t count) {
   return true;
 }
 
-bool call_defer_term(call *c, term_t term) { return PL_cons_list(c->pending, term, c->pending); }
+bool call_defer_term(call *c, term_t term) {
+  c->epoch++;
+  return PL_cons_list(c->pending, term, c->pending);
+}
 
 bool call_defer(call *c, functor_t functor, term_t first, term_t second, term_t third) {
   return call_room(c, 1) && PL_cons_functor(c->top, functor, first, second, third) &&

@@ -22,7 +22,7 @@ typedef struct {
   term_t pending; /* the list of what is left for Prolog to do, latest first */
   term_t top;     /* the first free term reference */
   term_t limit;
-  size_t epoch;     /* changes whenever terms may have moved, except by building a term */
+  size_t epoch;     /* changes whenever a function below may have moved terms */
   size_t countdown; /* steps until the next sample */
   size_t samples;
   bool acyclic; /* the term being walked is known to be */

@@ -21,9 +21,9 @@ static bool leave_open(void *context, term_t term) {
 
 static scan_choice pass_binder(void *context, term_t abstraction, atom_t binder) {
   const one_name *f = context;
-  if (!binder)
-    return PL_cons_list(f->blocked, abstraction, f->blocked) ? SKIP : STOP;
-  return binder == f->name ? SKIP : ENTER;
+  if (binder && binder != f->name)
+    return ENTER;
+  return PL_cons_list(f->blocked, abstraction, f->blocked) ? SKIP : STOP;
 }
 
 static foreign_t pl_name_absent(term_t name, term_t term, term_t variables, term_t blocked) {

@@ -18,7 +18,7 @@ typedef struct {
   method by;
   atom_t a, b;
   scope *map;
-  bool variable_binder; /* one was met */
+  bool irregular; /* a variable binder was met, or b */
 } permuter;
 
 static edit replace_by_variable(call *c, term_t term) {
@@ -44,6 +44,7 @@ ALWAYS_INLINE edit permute_atom(permuter *p, term_t term, atom_t name) {
     return replace_by_variable(p->call, term);
   if (image == name)
     return KEPT;
+  p->irregular = p->irregular || name == p->b;
   _PL_put_atomic(term, image);
   return REPLACED;
 }
@@ -57,7 +58,7 @@ ALWAYS_INLINE edit permute_leaf(void *context, term_t term) {
 }
 
 static bool note_variable_binder(permuter *p, term_t binder) {
-  p->variable_binder = true;
+  p->irregular = true;
   return call_defer(p->call, syntax.name1, binder, 0, 0);
 }
 
@@ -191,22 +192,26 @@ static foreign_t pl_rename_atoms(term_t permutation, term_t term, term_t renamed
   return apply(BY_RENAMING, permutation, term, renamed, 0);
 }
 
-/* Fails, having bound nothing, if a binder is a variable. */
-static foreign_t pl_open_at_new_name(term_t abstraction, term_t hint, term_t name, term_t body,
-                                     term_t pending) {
+/* Makes the name from `hint`, unless that is 0. Binds nothing if it fails. */
+static foreign_t open_abstraction(term_t abstraction, term_t hint, term_t name, term_t body,
+                                  term_t pending) {
   call c;
   permuter p = {&c, BY_SWAP, 0, 0, NULL, false};
   atom_t text = 0;
   if (!PL_is_functor(abstraction, syntax.abstraction2) || !call_open(&c))
     return false;
-  term_t new_name = call_take(&c, 2);
-  term_t result = new_name + 1;
-  bool ok = new_name && get_binder(abstraction, result, &p.a) && p.a &&
-            PL_get_atom_ex(hint, &text) && put_new_name(new_name, text, LOCAL_NAME) &&
-            PL_get_atom(new_name, &p.b) && PL_get_arg_sz(2, abstraction, result) &&
-            permute(&p, result, result) && !p.variable_binder && PL_unify(name, new_name) &&
+  term_t result = call_take(&c, 2);
+  term_t opener = hint ? result + 1 : name;
+  bool ok = result && get_binder(abstraction, result, &p.a) && p.a &&
+            (!hint || (PL_get_atom_ex(hint, &text) && put_new_name(opener, text, LOCAL_NAME))) &&
+            PL_get_atom_ex(opener, &p.b) && p.a != p.b && PL_get_arg_sz(2, abstraction, result) &&
+            permute(&p, result, result) && !p.irregular && PL_unify(name, opener) &&
             PL_unify(body, result);
   return call_return(&c, ok, pending);
+}
+
+static foreign_t pl_open_at_name(term_t abstraction, term_t name, term_t body, term_t pending) {
+  return open_abstraction(abstraction, 0, name, body, pending);
 }
 
 static foreign_t pl_swaps_permutation(term_t swaps, term_t permutation) {
@@ -231,6 +236,7 @@ void install_permute(void) {
   REGISTER("permute", 4, pl_permute);
   REGISTER("skeleton", 3, pl_skeleton);
   REGISTER("rename_atoms", 3, pl_rename_atoms);
-  REGISTER("open_at_new_name", 5, pl_open_at_new_name);
+  REGISTER("open_at_new_name", 5, open_abstraction);
+  REGISTER("open_at_name", 4, pl_open_at_name);
   REGISTER("swaps_permutation", 2, pl_swaps_permutation);
 }

@@ -6,6 +6,18 @@
 :- use_module(library(nominal/compiler)).
 :- use_module(library(nominal/rule)).
 
+:- nominal_pred (after_a_branch/1, retried/2, failure_driven/1, bound_context/2, escapes/2,
+                 explicit/2, written_binder/1) as generative.
+
+after_a_branch(A) :- ( A = x\M -> true ; true ), x # M.
+retried(X, Name) :- lists:member(X, [1, 2]), Name = x, x # [].
+failure_driven(Same) :- State = s(_), ( nb_setarg(1, State, x), fail ; x # [], arg(1, State, Y) ),
+                        ( Y == x -> Same = true ; Same = false ).
+bound_context(x\M, G) :- x # G, escapes(M, [k|G]).
+escapes(M, G) :- y # G, M = y.
+explicit(S, T) :- S ~= T.
+written_binder(_\_).
+
 :- nominal_pred later/2, in_each_branch/2, collected/1, leaked/2, opened_twice/2, closures/1,
                 lambda/1, grouped/1, plain/2, not_a_condition/1, deep/1.
 :- nominal_pred (later/2, in_each_branch/2) as generative.
@@ -58,6 +70,21 @@ test(new_name_in_an_opened_body, fail) :-
     leaked(a\a, _).
 test(new_name_passed_on_by_an_equation, fail) :-
     opened_twice(a\a, _).
+test(new_name_in_a_body_opened_in_a_branch, fail) :-
+    after_a_branch(a\a).
+test(one_name_for_all_solutions) :-
+    findall(Name, retried(_, Name), [A, B]),
+    A == B.
+test(one_name_for_all_branches, Same == true) :-
+    failure_driven(Same).
+test(context_that_binds_the_new_name, fail) :-
+    length(Others, 30),
+    bound_context(A, [A|Others]).
+test(explicit_unification_checks_its_terms, error(type_error(name, 1))) :-
+    explicit(1\a, _).
+test(written_binder_must_stay_a_name, error(type_error(name, 1))) :-
+    written_binder(T),
+    T = 1\a.
 test(closures) :-
     closures([a\a, b\b]).
 test(lambdas) :-

@@ -26,6 +26,10 @@ test(stored_under_another_scope, fail) :-
 test(name_variable_against_a_compound, fail) :-
     C # [],
     A\f(A) ~== b\C.
+test(delayed_goals_do_not_run) :-
+    freeze(A, throw(woke)),
+    \+ A\f(a) ~== b\f(b),
+    \+ alpha_match(f(a), f(A)).
 test(linked_is_not_equal, fail) :-
     swap_names(a, b, X, Y),
     X ~== Y.

@@ -35,6 +35,12 @@ test(name_variable_under_itself, Goals == [nominal:(N # [])]) :-
 test(name_variable_bound_to_a_compound, error(type_error(name, f(b)))) :-
     N # a,
     N = f(b).
+test(binder_that_no_walk_needs, [forall(member(Goal, [a # a\N\b, swap_names(a, a, N\c, _),
+                                                      permute_names([], N\c, _),
+                                                      alpha_subst(a, N\b, a, _)])),
+                                 error(type_error(name, 1))]) :-
+    call(Goal),
+    N = 1.
 test(empty_list_is_no_name, error(type_error(name, []))) :-
     [] # a.
 

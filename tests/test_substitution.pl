@@ -36,6 +36,11 @@ test(result_inside_the_replacement, fail) :-
 test(cyclic_replacement, error(type_error(acyclic_term, _))) :-
     New = f(New),
     alpha_subst(x, New, g(x), _).
+test(bad_binder_out_of_the_way, [forall(member(New-T, [(1\b)-a, (1\b)-c, b-(a\1\b)])),
+                                 error(type_error(name, 1))]) :-
+    alpha_subst(a, New, T, _).
+test(result_under_a_shadowing_binder, fail) :-
+    alpha_subst(x, b, x\T, T).
 test(dict_keys_stay, T == t{x:one}) :-
     alpha_subst(x, one, t{x:x}, T).
 

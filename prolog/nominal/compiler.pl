@@ -17,7 +17,8 @@
 
 A rule (rule.pl) becomes one ordinary clause, so indexing, cuts and last calls
 are Prolog's own. What Prolog cannot unify moves from the head to the front of
-the body, ahead of any cut. Each local name is made just before its first use.
+the body, ahead of any cut. A local name is made as late as it can be, which is
+at its first use or before the first goal that could be retried.
 
 The body is compiled to a list of steps, which layout.pl turns into a goal:
 
@@ -35,8 +36,7 @@ rule_clause(Module, Rule, Clause) :-
 
 rule_clause(Module, rule(Head0, Body0, Names), HeadLayout-BodyLayout0, Clause,
             HeadLayout-BodyLayout) :-
-    new_context(Context),
-    declare_names(Names),
+    new_context(Names, Context),
     phrase(( steps(head_pattern(Head0, Head, Context), HeadLayout),
              body(Body0, BodyLayout0, [], Module-Context)
            ),
@@ -56,8 +56,7 @@ rule_clause(Module, rule(Head0, Body0, Names), HeadLayout-BodyLayout0, Clause,
 %   abstraction or a local name, which subsumes next to nothing.
 
 guarded_rule_clause(Module, rule(Head0, (Guard0, Body0), Names), Neck, Clause) :-
-    new_context(Context),
-    declare_names(Names),
+    new_context(Names, Context),
     phrase(( steps(head_tests(Head0, Head), _),
              body(Guard0, _, Body0, Module-Context)
            ),
@@ -97,30 +96,36 @@ goal((A, B), Layout, After, Env) -->
 goal('|'(A, B), Layout, After, Env) -->
     body((A ; B), Layout, After, Env).
 goal((A ; B), Layout, After, Env) -->
-    names_needed_later(A-B, Layout, After, Env),
+    names_needed_later(After, Layout, Env),
+    names_of_both(A, B, Layout, Env),
     { argument_layouts(Layout, [LayoutA, LayoutB]),
       unused_variables(A, FirstInA),
       left_branch(A, LayoutA, Env, StepsA),
       forget_uses(FirstInA),
       branch(B, LayoutB, [], Env, StepsB),
       Env = _-Context,
-      phrase(use_terms(FirstInA, Context), _)
+      phrase(use_terms(FirstInA, Context), _),
+      has_effects(Context)
     },
     [control(;, [StepsA, StepsB], Layout)].
 goal(Goal, Layout, After, Env) -->
     { conditional(Goal, _, _, _) },
-    names_needed_later(Goal, Layout, After, Env),
+    names_needed_later(After, Layout, Env),
     { left_branch(Goal, Layout, Env, [Step]) },
     [control(',', [[Step], []], Layout)].
 goal(\+ Goal, Layout, After, Env) -->
-    names_needed_later(Goal, Layout, After, Env),
+    names_needed_later(After, Layout, Env),
     { argument_layouts(Layout, [Inner]),
       branch(Goal, Inner, [], Env, Steps)
     },
     [control(\+, [Steps], Layout)].
 goal(S \= T, Layout, After, Env) -->
     body(\+ S = T, term_position(_, _, _, _, [Layout]), After, Env).
-goal(Goal, Layout, _, Module-Context) -->
+goal(Goal, Layout, After, Module-Context) -->
+    (   { succeeds_once(Goal) }
+    ->  []
+    ;   names_needed_later(After, Layout, Module-Context)
+    ),
     steps(simple_goal(Goal, Module, Context), Layout).
 
 conditional((If -> Then), ->, If, Then).
@@ -140,21 +145,35 @@ left_branch(Goal, Layout, Env, Steps) :-
 branch(Goal, Layout, After, Env, Steps) :-
     phrase(body(Goal, Layout, After, Env), Steps).
 
-% A name that is made inside a branch would not exist after the others.
-names_needed_later(Goal, Layout, After, _-Context) -->
-    {   After == []
-    ->  Both = []
-    ;   unused_variables(Goal, Inside0),
-        term_variables(After, Later0),
-        maplist(sort, [Inside0, Later0], [Inside, Later]),
-        ord_intersection(Inside, Later, Both)
-    },
-    steps(make_names(Both, Context), Layout).
+% One use of a clause has one of each name, however often a goal is retried.
+names_needed_later(After, Layout, _-Context) -->
+    (   { all_names_made(Context) }
+    ->  []
+    ;   { term_variables(After, Later) },
+        steps(make_names(Later, Context), Layout)
+    ).
+
+names_of_both(A, B, Layout, _-Context) -->
+    (   { unused_variables(A, Unused),
+          include(is_local_name, Unused, InA0),
+          InA0 \== []
+        }
+    ->  { term_variables(B, InB0),
+          maplist(sort, [InA0, InB0], [InA, InB]),
+          ord_intersection(InA, InB, Both)
+        },
+        steps(make_names(Both, Context), Layout)
+    ;   []
+    ).
+
+succeeds_once(Goal) :-
+    functor(Goal, Name, Arity),
+    memberchk(Name/Arity,
+              [ !/0, (=)/2, '#'/2, (==)/2, (\==)/2, (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2,
+                (=:=)/2, (=\=)/2, succ/2, var/1, nonvar/1, atom/1, atomic/1, compound/1
+              ]).
 
 simple_goal(S = T, _, Context) -->
-    !,
-    equation(S, T, Context).
-simple_goal('~='(S, T), _, Context) -->
     !,
     equation(S, T, Context).
 simple_goal('#'(Name, Term), _, Context) -->

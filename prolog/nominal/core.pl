@@ -8,9 +8,11 @@
             skeleton/3,
             rename_atoms/3,
             open_at_new_name/5,
+            open_at_name/4,
             swaps_permutation/2,
             substitute/5,
             must_be_term/1,
+            check_term/3,
             outer_parts/2,
             nameless/2,
             free_atoms/2,
@@ -54,7 +56,7 @@ library_directory.
 
 %!  name_absent(+Name:atom, @Term, -Variables:list, -Blocked:list) is semidet.
 %   Name is not free in Term, outside Variables and the abstractions over a
-%   variable that Blocked lists. Both may have repeats.
+%   variable or over Name that Blocked lists. Both may have repeats.
 
 %!  names_absent(+Names, @Term, -Pending:list) is semidet.
 %   The same for many names. Pending has terms fresh(Names1, Open).
@@ -76,6 +78,9 @@ library_directory.
 %   Swap the binder for a new local name, as permute/4 would. Fails if
 %   Abstraction is none, or has a variable as a binder anywhere.
 
+%!  open_at_name(+Abstraction, +Name:atom, -Body, -Pending:list) is semidet.
+%   The same for a given name. Also fails if Name occurs in Abstraction.
+
 %!  swaps_permutation(+Swaps:list(pair(atom,atom)), -Permutation) is det.
 %   The product of Swaps, the last applied first.
 
@@ -84,6 +89,9 @@ library_directory.
 
 %!  must_be_term(@Term) is det.
 %   Raise the error for a bad binder or a cycle, if Term has one.
+
+%!  check_term(@Term, -Ground:boolean, -Binders:list(var)) is det.
+%   The same, and list the variables that are binders.
 
 %!  outer_parts(@Term, -Parts:list) is det.
 %   The names, variables and abstractions that lie under no binder.

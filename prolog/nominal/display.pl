@@ -92,6 +92,7 @@ source_goal(nominal_entailment:not_alpha_equal(S, T), Source) => Source = (\+ '~
 source_goal(nominal_freshness:fresh(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_freshness:fresh_name(Name, Term), Source) => Source = '#'(Name, Term).
 source_goal(nominal_freshness:fresh_new_name(Name, Term), Source) => Source = '#'(Name, Term).
+source_goal(nominal_waiting:must_be_name(Name), Source) => Source = '#'(Name, []).
 source_goal(nominal_stored:written_as(_, _), Source) => Source = true.
 source_goal(nominal_stored:restore(Goals), Source) => Source = maplist(call, Goals).
 source_goal(nominal_core:local_name(Hint, Name), Source) => Source = new_name(Hint, Name).

@@ -3,14 +3,15 @@
             not_alpha_equal/2,
             leaves_unchanged/2
           ]).
-:- use_module(core, [compare_terms/3, unify_terms/3, generated_name/3, term_atoms/2]).
+:- use_module(core, [compare_terms/3, generated_name/3, term_atoms/2]).
 :- use_module(solver, [solve/1]).
+:- use_module(waiting, [must_stay_term/2]).
 :- autoload(components, [component/3, root_name/3]).
 :- autoload(links, [variable_links/2]).
 :- autoload(name_sets, [set_names/2]).
 :- autoload(permutations, [permutation_pairs/2]).
 :- autoload(residuals, [constraint_goals/2]).
-:- autoload(library(apply), [exclude/3, foldl/4]).
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/2]).
 :- autoload(library(assoc), [assoc_to_keys/2, list_to_assoc/2]).
 :- autoload(library(lists), [append/3, delete/3, member/2]).
 :- autoload(library(ordsets), [ord_memberchk/2, ord_subset/2]).
@@ -95,17 +96,18 @@ agrees(Permutation, Map, Fresh) :-
 %!  leaves_unchanged(?Term, :Goal) is semidet.
 %   Goal succeeds without binding, aliasing or further constraining the
 %   variables of Term. It is no news that binders are names, or that a name
-%   which Goal made for itself is fresh. Term has been checked, so a type error
-%   means that Goal tried to bind a name variable, and is failure.
+%   which Goal made for itself is fresh.
 
 leaves_unchanged(Term, Goal) :-
-    unify_terms(Term, _, Binders),
-    solve(Binders),
+    must_stay_term(Term, _),
     term_variables(Term, Variables),
     constraint_goals(Variables, Before),
     term_atoms(Goal-Before, Atoms),
     sort(Atoms, Known),
-    catch(once(Goal), error(type_error(name, _), _), fail),
+    include(attvar, Variables, Constrained),
+    maplist(guard, Constrained),
+    once(Goal),
+    maplist(unguard, Constrained),
     term_variables(Variables, Remaining),
     Remaining == Variables,
     constraint_goals(Variables, All),
@@ -113,6 +115,20 @@ leaves_unchanged(Term, Goal) :-
     sort(Before, Goals1),
     sort(After, Goals2),
     Goals1 == Goals2.
+
+% The first attribute wakes first, so binding a guarded variable fails before it
+% can raise a type error or run a delayed goal.
+guard(Variable) :-
+    get_attrs(Variable, Attributes),
+    put_attrs(Variable, att(nominal_entailment, guarded, Attributes)).
+
+unguard(Variable) :-
+    del_attr(Variable, nominal_entailment).
+
+attr_unify_hook(guarded, Value) :-
+    var(Value),
+    \+ get_attr(Value, nominal_entailment, _),
+    guard(Value).
 
 of_unknown_local_name(Known, _:'#'(A, B)) :-
     member(Name, [A, B]),

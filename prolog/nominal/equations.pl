@@ -1,6 +1,6 @@
 :- module(nominal_equations,
-          [ declare_names/1,
-            new_context/1,
+          [ new_context/2,
+            all_names_made/1,
             head_pattern//3,
             head_tests//2,
             equation//3,
@@ -34,9 +34,10 @@ Prolog's own unification is left with what it cannot get wrong: patterns with no
 abstraction and no local name, whose variables all occur for the first time.
 */
 
-%!  declare_names(+Names:list(pair(atom,var))) is det.
+%!  new_context(+Names:list(pair(atom,var)), -Context) is det.
+%   Start on a rule with these local names.
 
-declare_names(Names) :-
+new_context(Names, context(0, Names)) :-
     maplist(declare_name, Names).
 
 declare_name(Hint-Name) :-
@@ -59,9 +60,12 @@ is_local_name(Term) :-
     state(Term, State),
     State \= used(_).
 
-%!  new_context(-Context) is det.
+%!  all_names_made(+Context) is semidet.
 
-new_context(era(0)).
+all_names_made(context(_, Names)) :-
+    \+ ( member(_-Name, Names),
+         state(Name, unmade(_))
+       ).
 
 %!  has_effects(+Context) is det.
 %   The goal just compiled ends the era.
@@ -114,7 +118,7 @@ forget_variable(Variable) :-
 make_names(Variables, Context) -->
     foldl(make_name(Context), Variables).
 
-make_name(era(Era), Variable) -->
+make_name(context(Era, _), Variable) -->
     (   { state(Variable, unmade(Hint)) }
     ->  { set(Variable, made(Era, Hint)) },
         [nominal_core:local_name(Hint, Variable)]
@@ -239,7 +243,7 @@ open_abstraction(Place, Name, Body, Context) -->
     ;   general_equation(Place, Name\Body, Context)
     ).
 
-open_into(Place, Name, Body, era(Era)) -->
+open_into(Place, Name, Body, context(Era, _)) -->
     { use_variable(Era, Body) },
     (   { state(Name, unmade(Hint)) }
     ->  { set(Name, made(Era, Hint)) },
@@ -252,8 +256,23 @@ open_into(Place, Name, Body, era(Era)) -->
 
 general_equation(S, T, Context) -->
     use_terms(S-T, Context),
+    binder_checks(S-T),
     [nominal_solver:unify(S, T)],
     { has_effects(Context) }.
+
+% A binder written in the clause must be a name, even if no walk ever meets it.
+binder_checks(Term) -->
+    (   { \+ compound(Term) }
+    ->  []
+    ;   { Term = Binder\Body }
+    ->  (   { atom(Binder) ; is_local_name(Binder) }
+        ->  []
+        ;   [nominal_waiting:must_be_name(Binder)]
+        ),
+        binder_checks(Body)
+    ;   { compound_name_arguments(Term, _, Arguments) },
+        foldl(binder_checks, Arguments)
+    ).
 
 %!  equation(?S, ?T, +Context)// is det.
 %   Unify S and T up to alpha.
@@ -261,6 +280,7 @@ general_equation(S, T, Context) -->
 equation(S, T, Context) -->
     (   { is_first_use(S, T) ; is_first_use(T, S) }
     ->  use_terms(S-T, Context),
+        binder_checks(S-T),
         [S = T],
         { has_effects(Context) }
     ;   { is_used(S) }
@@ -316,7 +336,7 @@ freshness(Name, Term, Context) -->
         { has_effects(Context) }
     ).
 
-too_new_for(Name, Term, era(Era)) :-
+too_new_for(Name, Term, context(Era, _)) :-
     state(Name, made(Era, _)),
     term_variables(Term, Variables),
     \+ ( member(Variable, Variables),

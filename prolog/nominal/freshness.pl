@@ -110,6 +110,8 @@ under_variable_binder(Name, Abstraction) :-
             )
         ;   wait_fresh(Name, Abstraction)
         )
+    ;   Abstraction = Name\_
+    ->  true
     ;   fresh_name(Name, Abstraction)
     ).
 

@@ -63,6 +63,7 @@ pure(nominal_equivariant, [label_names/1, equivariant_unify/3]).
 pure(nominal_stored, [written_as/2]).
 pure(nominal_core, [local_name/2]).
 pure(nominal_solver, [unify/2, not_unifiable/2, open_new/4, open_at/3]).
+pure(nominal_waiting, [must_be_name/1]).
 pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
 pure(nominal_freshness,
      [fresh/2, fresh_name/2, fresh_new_name/2, attr_unify_hook/2, attribute_goals/3]).

@@ -8,7 +8,7 @@
             open_at/3
           ]).
 :- use_module(syntax).
-:- use_module(core, [unify_terms/3, permute/4, open_at_new_name/5, local_name/2]).
+:- use_module(core, [unify_terms/3, permute/4, open_at_name/4, open_at_new_name/5, local_name/2]).
 :- use_module(freshness, [fresh_name/2, fresh_set/2]).
 :- use_module(links, [link/4, link_images/2]).
 :- use_module(permutations, [inverse/2]).
@@ -110,9 +110,7 @@ open_new(Abstraction, Hint, Name, Body) :-
     (   open_at_new_name(Abstraction, Hint, Name, Body, Pending)
     ->  (   Pending == []
         ->  true
-        ;   arg(1, Abstraction, Binder),
-            link_images(Pending, swap(Binder, Name)),
-            fresh_for_originals(Pending, Name)
+        ;   constrain_opened(Pending, Abstraction, Name)
         )
     ;   var(Abstraction)
     ->  local_name(Hint, Name),
@@ -121,6 +119,10 @@ open_new(Abstraction, Hint, Name, Body) :-
         local_name(Hint, Name),
         unify(Abstraction, Name\Body)
     ).
+
+constrain_opened(Pending, Binder\_, Name) :-
+    link_images(Pending, swap(Binder, Name)),
+    fresh_for_originals(Pending, Name).
 
 fresh_for_originals([], _).
 fresh_for_originals([Variable-_|Pending], Name) :-
@@ -133,12 +135,11 @@ fresh_for_originals([Variable-_|Pending], Name) :-
 open_at(Abstraction, Name, Body) :-
     (   var(Abstraction)
     ->  Abstraction = Name\Body
+    ;   open_at_name(Abstraction, Name, Body, Pending)
+    ->  constrain_opened(Pending, Abstraction, Name)
     ;   Abstraction = Binder\Term,
         (   Binder == Name
         ->  Body = Term
-        ;   atom(Binder)
-        ->  fresh_name(Name, Term),
-            image(swap(Binder, Name), Term, Body)
         ;   unify(Abstraction, Name\Body)
         )
     ).

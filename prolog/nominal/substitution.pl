@@ -1,8 +1,8 @@
 :- module(nominal_substitution, [substitute_free/4]).
-:- use_module(core, [substitute/5, must_be_term/1, swaps_permutation/2]).
+:- use_module(core, [substitute/5, swaps_permutation/2]).
 :- use_module(freshness, [fresh_set/2]).
 :- use_module(solver, [unify/2, equate/3]).
-:- use_module(waiting, [wait/3]).
+:- use_module(waiting, [must_stay_term/2, wait/3]).
 :- autoload(library(pairs), [pairs_values/2]).
 
 /** <module> Capture-avoiding substitution
@@ -17,16 +17,14 @@ an occurrence is replaced by a variable, and substituted when more is known.
 substitute_free(Old, New, Term, Result) :-
     (   ground(Old)
     ->  substitute(Old, New, Term, Substituted, Pending),
-        (   \+ attvar(Result),
-            var(Result),
-            Result = Substituted,
-            acyclic_term(Result)        % the occurs check, and the check on New, in one pass
-        ->  true
-        ;   must_be_term(Substituted),
-            unify(Result, Substituted)
+        must_stay_term(New-Substituted, Ground),    % C may have skipped parts of both
+        (   Ground == true,
+            var(Result)
+        ->  Result = Substituted
+        ;   unify(Result, Substituted)
         ),
         finish(Pending, Old, New)
-    ;   must_be_term(Old-New-Term),
+    ;   must_stay_term(Old-New-Term, _),
         wait_on(Old, Old, New, Term, Result)
     ).
 
