@@ -17,7 +17,11 @@ an occurrence is replaced by a variable, and substituted when more is known.
 substitute_free(Old, New, Term, Result) :-
     (   ground(Old)
     ->  substitute(Old, New, Term, Substituted, Pending),
-        must_stay_term(New-Substituted, Ground),    % C may have skipped parts of both
+        must_stay_term(Substituted, Ground),        % C skips New, and what shadows Old
+        (   ( Ground == false ; same_term(Substituted, Term) )
+        ->  must_stay_term(New, _)
+        ;   true
+        ),
         (   Ground == true,
             var(Result)
         ->  Result = Substituted

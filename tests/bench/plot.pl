@@ -19,7 +19,7 @@ write_plot(Out, Series) :-
            time_tick(Out, Step, Label)),
     text(Out, 260, 352, middle, black, "n"),
     line(Out, [1000-0.0001, 1000000-0.1], 'stroke="gray" stroke-dasharray="4"'),
-    text(Out, 470, 160, start, gray, "dashed: linear growth"),
+    text(Out, 470, 174, start, gray, "dashed: linear growth"),
     forall(nth0(Index, Series, Label-Points), curve(Out, Index, Label, Points)),
     format(Out, '</svg>~n', []).
 
@@ -53,6 +53,8 @@ line(Out, Points, Style) :-
     forall(member(X-Y, Positions), format(Out, '~d,~d ', [X, Y])),
     format(Out, '"/>~n', []).
 
-text(Out, X, Y, Anchor, Colour, Text) :-
+text(Out, X, Y, Anchor, Colour, Markdown) :-
+    split_string(Markdown, "`", "", Parts),
+    atomic_list_concat(Parts, Text),
     format(Out, '<text x="~d" y="~d" text-anchor="~w" fill="~w">~w</text>~n',
            [X, Y, Anchor, Colour, Text]).

@@ -4,6 +4,7 @@
             problem/4
           ]).
 :- use_module(library(nominal)).
+:- use_module(library(nominal/equivariant)).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3, reverse/2]).
 :- use_module(library(terms), [term_size/2]).
@@ -19,6 +20,7 @@ growth_problem(names, "n variables against names under them").
 growth_problem(pairs, "n variable pairs under them, then all bound").
 growth_problem(chain, "a chain of n equations, then one end bound").
 growth_problem(freshness, "n freshness constraints, then a term of size n").
+growth_problem(match, "`equivariant_match/3` on n nodes").
 
 sharing_problem(shared(Shape, Operation), Label) :-
     member(Shape-Text, [plain-"f(X,X)", binders-"f(a\\X,b\\X)"]),
@@ -52,6 +54,14 @@ problem(freshness, N, (maplist(fresh_for(X), As), X = [Y|Bs]), \+ Y = LastName) 
     names(a, N, As),
     names(b, N, Bs),
     last(As, LastName).
+problem(match, N, equivariant_match(Pattern, Ground, Q),
+        (permute_names(Q, X, Image), Image == Cs)) :-
+    Binders is N//6+1,
+    names(a, Binders, As),
+    names(b, Binders, Bs),
+    names(c, Binders, Cs),
+    foldl(bind_and_use, As, X, Pattern),
+    foldl(bind_and_use, Bs, Cs, Ground).
 problem(shared(Shape, Operation), N, Goal, Check) :-
     shared_problem(Operation, tower(Shape, N), Goal, Check).
 problem(trees(Test), Depth, Goal, true) :-
@@ -81,6 +91,9 @@ nest(Binders, Body, Term) :-
 
 abstract(Name, Body, Term) :-
     Term = Name\Body.
+
+bind_and_use(Name, Body, Term) :-
+    Term = Name\f(Name, Body).
 
 chain_link(Name, X, Previous-Y, Name-X) :-
     Previous\Y ~= Name\X.
