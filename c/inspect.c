@@ -5,66 +5,32 @@
 #include "rebuild.h"
 #include "scan.h"
 
-static scan_choice enter_all(void *context, term_t abstraction, atom_t binder) {
+ALWAYS_INLINE edit keep_leaf(void *context, term_t term) {
   (void)context;
-  (void)abstraction;
-  (void)binder;
-  return ENTER;
-}
-
-static foreign_t pl_must_be_term(term_t term) {
-  static const scan_visitor visitor = {.abstraction = enter_all};
-  call c;
-  bool ok = call_open(&c) && scan(&c, term, &visitor, NULL);
-  call_close(&c);
-  return ok;
-}
-
-typedef struct {
-  call call;
-  bool ground;
-} checker;
-
-static bool check_variable(void *context, term_t variable) {
-  (void)variable;
-  ((checker *)context)->ground = false;
-  return true;
-}
-
-ALWAYS_INLINE edit check_leaf(void *context, term_t term) {
-  return !PL_is_variable(term) || check_variable(context, term) ? KEPT : EDIT_FAILED;
-}
-
-ALWAYS_INLINE edit check_binder(void *context, term_t binder, atom_t name) {
-  checker *k = context;
-  bool ok = name || (check_variable(k, binder) && call_defer_term(&k->call, binder));
-  return ok ? KEPT : EDIT_FAILED;
-}
-
-ALWAYS_INLINE edit check_dict_tag(void *context, term_t term, atom_t name, size_t arity,
-                                  term_t first) {
   (void)term;
-  (void)arity;
-  return name != syntax.dict || check_leaf(context, first) == KEPT ? DESCEND : EDIT_FAILED;
+  return KEPT;
 }
 
-static scan_choice check_abstraction(void *context, term_t abstraction, atom_t name) {
-  call *c = &((checker *)context)->call;
+ALWAYS_INLINE edit list_binder(void *context, term_t binder, atom_t name) {
+  return name || call_defer_term(context, binder) ? KEPT : EDIT_FAILED;
+}
+
+static scan_choice list_binder_of(void *context, term_t abstraction, atom_t name) {
+  call *c = context;
   bool ok = call_room(c, 1) && PL_get_arg_sz(1, abstraction, c->top) &&
-            check_binder(context, c->top, name) == KEPT;
+            list_binder(c, c->top, name) == KEPT;
   return ok ? ENTER : STOP;
 }
 
 /* An edit that changes nothing, for the sake of its memory of shared subterms. */
-static foreign_t pl_check_term(term_t term, term_t ground, term_t binders) {
-  static const editor checking = {check_leaf, check_binder, check_dict_tag, NULL};
-  static const scan_visitor visitor = {NULL, check_variable, check_abstraction, true};
-  checker k;
-  k.ground = true;
-  term_t same = call_open(&k.call) ? call_take(&k.call, 1) : 0;
-  outcome result = same ? rebuild_tree(&k.call, term, same, &checking, &k) : FAILED;
-  bool ok = result == TOO_SHARED ? scan_graph(&k.call, term, &visitor, &k) : result == DONE;
-  return call_return(&k.call, ok && PL_unify_bool(ground, k.ground), binders);
+static foreign_t pl_variable_binders(term_t term, term_t binders) {
+  static const editor listing = {keep_leaf, list_binder, NULL, NULL};
+  static const scan_visitor visitor = {.abstraction = list_binder_of};
+  call c;
+  term_t same = call_open(&c) ? call_take(&c, 1) : 0;
+  outcome result = same ? rebuild_tree(&c, term, same, &listing, &c) : FAILED;
+  bool ok = result == TOO_SHARED ? scan_graph(&c, term, &visitor, &c) : result == DONE;
+  return call_return(&c, ok, binders);
 }
 
 static bool list_leaf(void *context, term_t term) { return call_defer_term(context, term); }
@@ -184,8 +150,7 @@ static foreign_t pl_free_atoms(term_t term, term_t atoms) {
 }
 
 void install_inspect(void) {
-  REGISTER("must_be_term", 1, pl_must_be_term);
-  REGISTER("check_term", 3, pl_check_term);
+  REGISTER("variable_binders", 2, pl_variable_binders);
   REGISTER("outer_parts", 2, pl_outer_parts);
   REGISTER("term_atoms", 2, pl_term_atoms);
   REGISTER("nameless", 2, pl_nameless);

@@ -32,7 +32,7 @@
 :- use_module(nominal/freshness, [fresh/2, fresh_set/2]).
 :- use_module(nominal/solver, [solve/1, equate/3]).
 :- use_module(nominal/substitution, [substitute_free/4]).
-:- use_module(nominal/waiting, [must_stay_term/2]).
+:- use_module(nominal/waiting, [must_stay_term/1]).
 :- use_module(nominal/directives, [run_directive/2]).
 :- use_module(nominal/expansion, []).
 :- use_module(nominal/toplevel, []).
@@ -129,7 +129,7 @@ S ~== T :-
 %   Name is not free in Term, now or after any later binding.
 
 Name # Term :-
-    must_stay_term(Term, _),
+    must_stay_term(Term),
     fresh(Name, Term).
 
 %!  swap_names(?A:atom, ?B:atom, ?Term, ?Swapped) is semidet.
@@ -142,7 +142,7 @@ swap_names(A, B, Term, Swapped) :-
             atom(B),
             A \== B
         ->  equate(Swapped, swap(A, B), Term)
-        ;   must_stay_term(Term-Swapped, _),
+        ;   must_stay_term(Term-Swapped),
             swap(A, B, Term, Swapped)
         )
     *-> true
@@ -155,7 +155,7 @@ swap_names(A, B, Term, Swapped) :-
 %   Swaps is a permutation variable, which fixes the calling module's constants.
 
 permute_names(Module:Swaps, Term, Permuted) :-
-    must_stay_term(Term-Permuted, _),
+    must_stay_term(Term-Permuted),
     permute_by(Swaps, Module, Term, Permuted).
 
 %!  new_name(-Name:atom) is det.

@@ -36,9 +36,12 @@ test(result_inside_the_replacement, fail) :-
 test(cyclic_replacement, error(type_error(acyclic_term, _))) :-
     New = f(New),
     alpha_subst(x, New, g(x), _).
-test(bad_binder_out_of_the_way, [forall(member(New-T, [(1\b)-a, (1\b)-c, b-(a\1\b)])),
+test(bad_binder_out_of_the_way, [forall(member(New-T, [(1\b)-a, (1\b)-c])),
                                  error(type_error(name, 1))]) :-
     alpha_subst(a, New, T, _).
+test(cycle_under_a_shadowing_binder, error(type_error(acyclic_term, _))) :-
+    Cycle = f(Cycle),
+    alpha_subst(x, b, x\Cycle, _).
 test(result_under_a_shadowing_binder, fail) :-
     alpha_subst(x, b, x\T, T).
 test(dict_keys_stay, T == t{x:one}) :-

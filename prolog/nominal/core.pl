@@ -12,7 +12,7 @@
             swaps_permutation/2,
             substitute/5,
             must_be_term/1,
-            check_term/3,
+            variable_binders/2,
             outer_parts/2,
             nameless/2,
             free_atoms/2,
@@ -90,7 +90,10 @@ library_directory.
 %!  must_be_term(@Term) is det.
 %   Raise the error for a bad binder or a cycle, if Term has one.
 
-%!  check_term(@Term, -Ground:boolean, -Binders:list(var)) is det.
+must_be_term(Term) :-
+    variable_binders(Term, _).
+
+%!  variable_binders(@Term, -Binders:list(var)) is det.
 %   The same, and list the variables that are binders.
 
 %!  outer_parts(@Term, -Parts:list) is det.

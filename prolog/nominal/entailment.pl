@@ -5,7 +5,7 @@
           ]).
 :- use_module(core, [compare_terms/3, generated_name/3, term_atoms/2]).
 :- use_module(solver, [solve/1]).
-:- use_module(waiting, [must_stay_term/2]).
+:- use_module(waiting, [must_stay_term/1]).
 :- autoload(components, [component/3, root_name/3]).
 :- autoload(links, [variable_links/2]).
 :- autoload(name_sets, [set_names/2]).
@@ -99,7 +99,7 @@ agrees(Permutation, Map, Fresh) :-
 %   which Goal made for itself is fresh.
 
 leaves_unchanged(Term, Goal) :-
-    must_stay_term(Term, _),
+    must_stay_term(Term),
     term_variables(Term, Variables),
     constraint_goals(Variables, Before),
     term_atoms(Goal-Before, Atoms),

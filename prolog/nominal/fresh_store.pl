@@ -5,6 +5,7 @@
             notice/1,
             keep_noticeable/1,
             leave_group/2,
+            own_fresh_set/2,
             own_fresh_names/2
           ]).
 :- use_module(syntax).
@@ -189,12 +190,16 @@ tell_set([Variable|Variables], Set) :-
     ),
     tell_set(Variables, Set).
 
+%!  own_fresh_set(@Variable, -Set) is det.
 %!  own_fresh_names(@Variable, -Names:ordset(atom)) is det.
 %   The names that were told to Variable itself. Its links may imply more.
 
-own_fresh_names(Variable, Names) :-
+own_fresh_set(Variable, Set) :-
     (   get_attr(Variable, nominal_freshness, Stored)
-    ->  stored_set(Stored, Set),
-        set_names(Set, Names)
-    ;   Names = []
+    ->  stored_set(Stored, Set)
+    ;   Set = []
     ).
+
+own_fresh_names(Variable, Names) :-
+    own_fresh_set(Variable, Set),
+    set_names(Set, Names).

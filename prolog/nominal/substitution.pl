@@ -2,7 +2,7 @@
 :- use_module(core, [substitute/5, swaps_permutation/2]).
 :- use_module(freshness, [fresh_set/2]).
 :- use_module(solver, [unify/2, equate/3]).
-:- use_module(waiting, [must_stay_term/2, wait/3]).
+:- use_module(waiting, [must_stay_term/1, wait/3]).
 :- autoload(library(pairs), [pairs_values/2]).
 
 /** <module> Capture-avoiding substitution
@@ -17,18 +17,17 @@ an occurrence is replaced by a variable, and substituted when more is known.
 substitute_free(Old, New, Term, Result) :-
     (   ground(Old)
     ->  substitute(Old, New, Term, Substituted, Pending),
-        must_stay_term(Substituted, Ground),        % C skips New, and what shadows Old
-        (   ( Ground == false ; same_term(Substituted, Term) )
-        ->  must_stay_term(New, _)
-        ;   true
-        ),
-        (   Ground == true,
-            var(Result)
-        ->  Result = Substituted
-        ;   unify(Result, Substituted)
+        must_stay_term(New),
+        (   var(Result),
+            \+ attvar(Result),
+            Result = Substituted,
+            acyclic_term(Result)        % the occurs check, and cycles in what C skipped
+        ->  true
+        ;   must_stay_term(Substituted),
+            unify(Result, Substituted)
         ),
         finish(Pending, Old, New)
-    ;   must_stay_term(Old-New-Term, _),
+    ;   must_stay_term(Old-New-Term),
         wait_on(Old, Old, New, Term, Result)
     ).
 

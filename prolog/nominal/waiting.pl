@@ -1,14 +1,14 @@
 :- module(nominal_waiting,
           [ must_be_name/1,
             only_name/1,
-            must_stay_term/2,
+            must_stay_term/1,
             is_name_variable/1,
             wait/3,
             wait/4,
             live_waits/2,
             waiting_goals/2
           ]).
-:- use_module(core, [check_term/3]).
+:- use_module(core, [variable_binders/2]).
 :- autoload(residuals, [residual_goals//1]).
 :- autoload(library(apply), [include/3, maplist/2, maplist/3]).
 :- autoload(library(error), [type_error/2]).
@@ -43,11 +43,11 @@ must_be_name(Name) :-
         put_attr(Name, nominal_waiting, waiting(name, Waits))
     ).
 
-%!  must_stay_term(?Term, -Ground:boolean) is det.
+%!  must_stay_term(?Term) is det.
 %   Term is acyclic and has names as binders, now and after any later binding.
 
-must_stay_term(Term, Ground) :-
-    check_term(Term, Ground, Binders),
+must_stay_term(Term) :-
+    variable_binders(Term, Binders),
     (   Binders == []
     ->  true
     ;   maplist(must_be_name, Binders)
