@@ -46,7 +46,15 @@ term_expansion(library_directory, user:file_search_path(foreign, Directory)) :-
 
 library_directory.
 
+:- if(( current_prolog_flag(shared_object_extension, Extension),
+        absolute_file_name(foreign(nominal), _,
+                           [extensions([Extension]), access(read), file_errors(fail)])
+      )).
 :- use_foreign_library(foreign(nominal)).
+:- else.
+:- throw(error(existence_error(foreign_library, nominal),
+               context(_, 'run make in the directory of the pack'))).
+:- endif.
 
 %!  unify_terms(?S, ?T, -Pending:list) is semidet.
 %   Unify up to alpha, provided that Pending is solved.
