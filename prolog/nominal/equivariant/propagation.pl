@@ -9,7 +9,8 @@
 :- use_module(problem).
 :- use_module(library(apply)).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys/2, pairs_values/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_keys/2,
+                               pairs_values/2]).
 
 /** <module> All that follows without a choice
 
@@ -31,7 +32,8 @@ that asks, so what it finds is added as a new constraint.
 
 propagate(Aim, Term, Variables, Splits) :-
     term_attvars(Term, Variables0),
-    constraints(Variables0, Constraints),
+    constraints(Variables0, Repeated),
+    without_repeats(Repeated, Constraints),
     convlist(inquiry(Aim), Constraints, Inquiries),
     (   Inquiries == []
     ->  Steps = [],
@@ -45,6 +47,25 @@ propagate(Aim, Term, Variables, Splits) :-
     ;   maplist(take_step, Steps),
         propagate(Aim, Variables0, Variables, Splits)
     ).
+
+% Freshness reaches a shared abstraction once for each way down to it.
+without_repeats(Repeated, Constraints) :-
+    partition(is_freshness, Repeated, Freshness, Others),
+    map_list_to_pairs(freshness_key, Freshness, Keyed),
+    keysort(Keyed, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    maplist(keep_first, Groups, Distinct),
+    append(Others, Distinct, Constraints).
+
+is_freshness(_-apart(_, _)).
+is_freshness(_-fresh(_, _)).
+
+freshness_key(_-apart(X, Y), Key) => msort([X, Y], Key).
+freshness_key(_-Constraint, Key) => Key = Constraint.
+
+keep_first(_-[First|Repeats], First) :-
+    pairs_keys(Repeats, Dones),
+    maplist(=(true), Dones).
 
 consequences(Inquiries, Edges, Constraints, Steps, Splits) :-
     foldl(inquiry_questions, Inquiries, Questions, []),
@@ -114,12 +135,13 @@ asked(link(Permutation, From, To, Kind), link(From, To, Kind, AtFrom, AtTo), [At
     sort(Unsorted, Moved),
     questions(Moved, From, AtFrom),
     questions(Moved, To, AtTo).
-asked(fresh(Name, Binder\Body), fresh(Outer, Body, AtLeaves, Captures),
-      [[Outer], AtLeaves|Captures]) :-
+asked(fresh(Name, Binder\Body), fresh(Outer, Body, AtBinders, AtLeaves, Captures),
+      [[Outer|AtBinders], AtLeaves|Captures]) :-
     question(Binder, Name, Outer),
     free_leaves(Binder\Body, Leaves),
     binders(Binder\Body, Unsorted, _),
     sort(Unsorted, Binders),
+    questions(Binders, Name, AtBinders),
     maplist(leaf_questions(Name, Binders), Leaves, AtLeaves, Captures).
 asked(equation(S, T), equation(Questions), [Questions]) :-
     binders(S-T, Binders, _),
@@ -163,9 +185,11 @@ solved(swap(From, To, _, [AFrom, BFrom], [ATo, BTo], apart(A, B, _), Ends), Step
     ).
 solved(link(From, To, _, AtFrom, AtTo), Steps), ( all_apart(AtFrom) ; all_apart(AtTo) ) =>
     Steps = [From-To].
-solved(fresh(apart(Name, _, true), Body, _, _), Steps) =>
+solved(fresh(_, _, AtBinders, AtLeaves, _), Steps), all_apart(AtBinders) =>
+    convlist(to_be_apart, AtLeaves, Steps).
+solved(fresh(apart(Name, _, true), Body, _, _, _), Steps) =>
     Steps = [fresh(Name, Body)].
-solved(fresh(_, _, AtLeaves, Captures), Steps) =>
+solved(fresh(_, _, _, AtLeaves, Captures), Steps) =>
     foldl(fresh_for_leaf, AtLeaves, Captures, Steps, []).
 solved(_, _) =>
     fail.
@@ -189,7 +213,7 @@ split(apart(X, Y, false), X-Y).
 deciding(swap(_, _, name, AtFrom, AtTo, _, _), Questions) => better_known(AtFrom, AtTo, Questions).
 deciding(swap(From, To, term, _, _, Pair, _), Questions), From == To => Questions = [Pair].
 deciding(link(_, _, name, AtFrom, AtTo), Questions) => better_known(AtFrom, AtTo, Questions).
-deciding(fresh(Outer, _, _, _), Questions) => Questions = [Outer].
+deciding(fresh(Outer, _, _, _, _), Questions) => Questions = [Outer].
 deciding(equation(All), Questions) => Questions = All.
 deciding(_, Questions) => Questions = [].
 
