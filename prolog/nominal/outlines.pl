@@ -89,7 +89,7 @@ scoped_outline(Term, scopes(Binders, Bound, Scoped, _), Image, Leaves,
 leaf_pairs(Term, Image, Pairs) :-
     skeleton(Term, Image, Pending),
     include(is_pair, Pending, Occurrences),
-    keysort(Occurrences, Sorted),
+    msort(Occurrences, Sorted),         % the oldest image first, or references would chain
     one_image_each(Sorted, Pairs).
 
 is_pair(_-_).
