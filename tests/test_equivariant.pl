@@ -237,12 +237,15 @@ test(shared_ground_terms, X-Y == c-d) :-
     equivariant_unify(S, T, Q),
     permute_names(Q, a-b, X-Y).
 
-test(search_is_interruptible, throws(time_limit_exceeded)) :-
+test(freshness_for_shared_terms, Count == 2) :-
+    tower(40, A, _, Term),
+    count(( N # f(Term, A\c), label_names(N) ), Count).
+
+test(search_is_interruptible, Limit == time_limit_exceeded) :-
     length(Xs, 40),
     foldl([X, Previous, X]>>swap_names(_, _, Previous, X), Xs, a, _),
-    catch(call_with_time_limit(0.05, forall(label_names(Xs), true)),
-          time_limit_exceeded(_),
-          throw(time_limit_exceeded)).
+    catch(call_with_time_limit(0.05, forall(label_names(Xs), true)), Exception, true),
+    functor(Exception, Limit, _).
 
 test(bad_binder, error(type_error(name, 1))) :- equivariant_unify(1\a, b, _).
 test(cyclic, error(type_error(acyclic_term, _))) :- T = f(T), equivariant_unify(a, T, _).

@@ -120,6 +120,9 @@ test(sorts, Type == tvar(b)) :-
                    M:spec(all(a\mono(tvar(a))), [b], Type)
                  )).
 
+test(marked_singletons_draw_no_warning, Messages == []) :-
+    load_messages([(:- nominal_pred p/3 as equivariant), "p(x\\_Body, x, _Other) :- !."], Messages).
+
 test(asserted) :-
     with_program([ (:- nominal_pred p/2 as equivariant), (:- dynamic p/2),
                    (add :- alpha_assertz(p(x\T, T)))

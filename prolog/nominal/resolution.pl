@@ -36,10 +36,11 @@ equivariant_clauses(_, [(:- use_module(Source, []))]) :-
     ;   Source = File
     ).
 
-%!  equivariant_rule(+Module:atom, +Rule0, -Rule) is det.
-%   Rule has the answers of all permutations of Rule0. Binds nothing in Rule0.
+%!  equivariant_rule(+Module:atom, +Written, -Rule) is det.
+%   Rule has the answers of all permutations of the rule Written, which is not bound.
 
-equivariant_rule(Module, Rule0, rule(Head, Body, New)) :-
+equivariant_rule(Module, Written, rule(Head, Body, New)) :-
+    anonymous_singletons(Written, Rule0),
     Rule0 = rule(Head0, Body0, Names),
     partition(stays_new(Module, Rule0), Names, New, Open),
     pairs_values(New, NewNames),
@@ -59,6 +60,13 @@ equivariant_rule(Module, Rule0, rule(Head, Body, New)) :-
         append(Equations, [nominal_equivariant_search:settle(OpenNames), Checked, Leave], Goals),
         foldl(conjoin, Goals, Enter, Body)
     ).
+
+% The checks mention every variable again, and the compiler would complain of `_Name`.
+anonymous_singletons(Rule0, Rule) :-
+    term_singletons(Rule0, Singletons),
+    term_variables(Rule0, All),
+    exclude(occurs_in(Singletons), All, Repeated),
+    copy_term_nat(Repeated-Rule0, Repeated-Rule).
 
 stays_new(Module, Rule, _-Name) :-
     fresh_for_head(Module, Rule, Name).
