@@ -221,7 +221,7 @@ static bool spread_freshness(pgraph *g) {
 
 static bool normalise(pgraph *g) {
   g->vertices = allocate_zeroed(vertex_count(g) + 1, sizeof *g->vertices);
-  g->domains = g->vertices ? (name_set **)allocate_zeroed(g->labels + 1, sizeof *g->domains) : NULL;
+  g->domains = g->vertices ? (name_set **)allocate_zeroed(g->labels + 1, sizeof(name_set *)) : NULL;
   return g->domains && collapse(g) && spread_freshness(g);
 }
 
@@ -261,9 +261,12 @@ static void pgraph_free(pgraph *g) {
   free((void *)g->domains);
   word_table_free(&g->name_numbers);
   word_table_free(&g->images);
-  vector *vectors[] = {&g->names, &g->same, &g->apart, &g->arrows, &g->questions, &g->agenda};
-  for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
-    vector_free(vectors[i]);
+  vector_free(&g->names);
+  vector_free(&g->same);
+  vector_free(&g->apart);
+  vector_free(&g->arrows);
+  vector_free(&g->questions);
+  vector_free(&g->agenda);
 }
 
 static foreign_t pl_normal_graph(term_t variables, term_t same, term_t apart, term_t permutations,
