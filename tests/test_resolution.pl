@@ -132,7 +132,8 @@ test(quick_load_file, Output == "b") :-
     with_directory(Directory,
                    ( directory_file_path(Directory, 'open.pl', Source),
                      directory_file_path(Directory, 'open.qlf', Compiled),
-                     write_program(Source, open, [(:- nominal_pred p/3 as equivariant), p(x\T, x, T)]),
+                     write_program(Source, open,
+                                   [(:- nominal_pred p/3 as equivariant), p(x\T, x, T)]),
                      run_goal(qcompile(Source), _),
                      delete_file(Source),
                      run_goal((load_files(Compiled), open:p(\(a, a), b, R), write(R)), Output)

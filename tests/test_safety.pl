@@ -102,6 +102,10 @@ test(sandboxed_load, Messages == []) :-
                    ], M, Messages),
     @(safe_call((p(lam(a\var(a))), phrase(g(a\a), [_]), q(a\a), findall(T, t(T), [_]))), M).
 
+test(sandboxed_equivariant_predicate, Messages == []) :-
+    load_sandboxed([(:- nominal_pred p/2 as equivariant), p(x\T, T)], M, Messages),
+    @(safe_call(p(a\a, b)), M).
+
 test(sandboxed_load_declares_for_no_other_module) :-
     load_sandboxed([(:- nominal_pred safety_other:p/1)], _,
                    [2-error(permission_error(assert, sandboxed_clause, _), _)]).

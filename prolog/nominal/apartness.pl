@@ -8,13 +8,14 @@
             binders/3
           ]).
 :- use_module(syntax).
-:- use_module(core, [free_atoms/2, local_name/2]).
-:- use_module(freshness, [fresh/2, fresh_name/2, own_fresh_names/2]).
+:- use_module(core, [free_atoms/2, local_name/2, names_absent/3]).
+:- use_module(freshness, [fresh/2, fresh_name/2]).
+:- use_module(fresh_store, [own_fresh_set/2]).
+:- use_module(name_sets, [set_parts/2]).
 :- use_module(waiting, [is_name_variable/1, only_name/1, waiting_goals/2]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(ordsets), [ord_del_element/3, ord_intersection/3, ord_memberchk/2,
-                                 ord_subset/2, ord_subtract/3]).
+:- use_module(library(ordsets), [ord_del_element/3, ord_subset/2, ord_subtract/3]).
 :- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 
@@ -34,8 +35,8 @@ themselves; equivariant/graph.pl draws the further consequences.
 
 known_apart(X, Y), atom(X), atom(Y) => X \== Y.
 known_apart(X, Y), atom(X), var(Y) =>
-    own_fresh_names(Y, Names),
-    ord_memberchk(X, Names).
+    atoms_apart(Y, [X], Apart),
+    Apart == [X].
 known_apart(X, Y), var(X), atom(Y) => known_apart(Y, X).
 known_apart(X, Y), var(X), var(Y) =>
     waiting_goals(X, Goals),
@@ -69,10 +70,16 @@ atoms_apart(Leaf, Atoms, Apart) :-
     (   Atoms == []
     ->  Apart = []
     ;   var(Leaf)
-    ->  own_fresh_names(Leaf, Names),
-        ord_intersection(Atoms, Names, Apart)
+    ->  own_fresh_set(Leaf, Set),
+        set_parts(Set, Parts),
+        include(in_some_part(Parts), Atoms, Apart)
     ;   ord_del_element(Atoms, Leaf, Apart)
     ).
+
+in_some_part(Parts, Atom) :-
+    member(Part, Parts),
+    \+ names_absent(Part, Atom, _),
+    !.
 
 %!  confine_to_names(?Term) is semidet.
 %   As only_name/1, but a name variable of the user's keeps its type error.

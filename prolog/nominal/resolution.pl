@@ -121,7 +121,8 @@ checked_commits(\+ Goal, Check, Checked) =>
     Checked = (\+ Test),
     checked_test(Goal, Check, Test).
 checked_commits(S \= T, Check, Checked) => Checked = (\+ (S = T, Check)).
-checked_commits(once(Goal), Check, Checked) => checked_commits((Goal -> true ; fail), Check, Checked).
+checked_commits(once(Goal), Check, Checked) =>
+    checked_commits((Goal -> true ; fail), Check, Checked).
 checked_commits(Goal, Check, Checked), ( Goal = (If -> Then) ; Goal = (If *-> Then) ) =>
     functor(Goal, Arrow, _),
     Checked =.. [Arrow, Test, Rest],

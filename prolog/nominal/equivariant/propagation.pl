@@ -177,7 +177,8 @@ solved(swap(From, To, _, AtFrom, AtTo, _, _), Steps), ( all_apart(AtFrom) ; all_
 solved(swap(From, To, _, AtFrom, _, Pair, _), Steps), From == To,
         member(Question, [Pair|AtFrom]), is_apart(Question) =>
     convlist(to_be_apart, AtFrom, Steps).
-solved(swap(From, To, _, [AFrom, BFrom], [ATo, BTo], apart(A, B, _), Ends), Steps), is_apart(Ends) =>
+solved(swap(From, To, _, [AFrom, BFrom], [ATo, BTo], apart(A, B, _), Ends), Steps),
+        is_apart(Ends) =>
     (   ( is_apart(AFrom) ; is_apart(BTo) )
     ->  Steps = [From-B, To-A]
     ;   ( is_apart(BFrom) ; is_apart(ATo) )
