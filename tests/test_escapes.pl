@@ -61,7 +61,7 @@ test(shared_subterms_are_not_unfolded, Warnings == []) :-
     warnings(Clause, Warnings).
 
 test(message_names_the_remedies) :-
-    phrase(prolog:message(nominal(escaping_name(m:p/2, x, through('M')))), Lines),
+    once(phrase(prolog:message(nominal(escaping_name(m:p/2, x, through('M')))), Lines)),
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
     forall(member(Part, ["m:p/2", "as equivariant", "as generative", "x # M"]),
            sub_string(Text, _, _, _, Part)).
