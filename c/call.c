@@ -4,11 +4,13 @@
 
 enum {
   INITIAL_REFS = 24,
-  FIRST_SAMPLE = 128, /* small terms are never sampled */
-  SAMPLE_STRIDE = 31,
+  FIRST_SAMPLE = 256, /* small terms are never sampled */
+  SAMPLE_STRIDE = 48,
+  PATIENCE = 24,
+  SAMPLES_PER_POLL = 128,
   MIN_REPEATS = 8,
   POLL_STRIDE = 4096,
-  /* A long cycle is sampled many times round before a repeat; check before it fills the stack. */
+  /* A long cycle is walked several times round; check before that fills the stack. */
   SUSPICIOUS_DEPTH = 1 << 22
 };
 
@@ -73,27 +75,35 @@ bool call_start_walk(call *c) {
     word_table_free(&c->sampled);
     word_table_init(&c->sampled);
   }
-  c->samples = 0;
+  c->samples = c->repeats = 0;
+  c->patience = PATIENCE;
   c->acyclic = false;
   c->countdown = threshold == SIZE_MAX ? FIRST_SAMPLE : threshold;
   return threshold > 0;
 }
 
-outcome call_sample(call *c, term_t compound, term_t root) {
+/* A sample waits for a beacon, so two passes over one subterm soon take the same samples. */
+outcome call_sample(call *c, term_t compound, size_t arity, term_t root) {
   if (graph_threshold != SIZE_MAX)
     return TOO_SHARED;
+  uint64_t address = _PL_get_atomic(compound);
+  if (arity < SAMPLE_STRIDE && !is_beacon(address) && --c->patience > 0) {
+    c->countdown = 0;
+    return DONE;
+  }
+  size_t weight = 1 + arity / SAMPLE_STRIDE;
   c->countdown = SAMPLE_STRIDE;
-  c->samples++;
-  if (c->samples % (POLL_STRIDE / SAMPLE_STRIDE) == 0 && !handle_signals(c))
+  c->patience = PATIENCE;
+  c->samples += weight;
+  if (c->samples % SAMPLES_PER_POLL < weight && !handle_signals(c))
     return FAILED;
   if (!c->acyclic && c->top - c->pending > SUSPICIOUS_DEPTH) {
     if (!must_be_acyclic(root))
       return FAILED;
     c->acyclic = true;
   }
-  uint64_t address = _PL_get_atomic(compound);
   if (!word_table_find(&c->sampled, address))
     return outcome_of(word_table_add(&c->sampled, address, 0));
-  size_t repeats = c->samples - c->sampled.count;
-  return repeats >= MIN_REPEATS && repeats > 2 * c->sampled.count ? TOO_SHARED : DONE;
+  c->repeats += weight;
+  return c->repeats >= MIN_REPEATS && 5 * c->repeats > 3 * c->samples ? TOO_SHARED : DONE;
 }

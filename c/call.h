@@ -22,10 +22,11 @@ typedef struct {
   term_t pending; /* the list of what is left for Prolog to do, latest first */
   term_t top;     /* the first free term reference */
   term_t limit;
-  size_t epoch;     /* changes whenever a function below may have moved terms */
-  size_t countdown; /* steps until the next sample */
-  size_t samples;
-  bool acyclic; /* the term being walked is known to be */
+  size_t epoch;            /* changes whenever a function below may have moved terms */
+  size_t countdown;        /* arguments until the next sample */
+  size_t patience;         /* compounds that may still be passed over for the sample that is due */
+  size_t samples, repeats; /* weighted by arity */
+  bool acyclic;            /* the term being walked is known to be */
   word_table sampled;
 } call;
 
@@ -61,11 +62,19 @@ bool call_poll(call *c, size_t step);
 /* Starts a tree walk. False if the graph algorithm is to be used from the start. */
 bool call_start_walk(call *c);
 
-outcome call_sample(call *c, term_t compound, term_t root);
+/* A fixed eighth of all addresses. */
+static inline bool is_beacon(uint64_t address) {
+  return (address * UINT64_C(0x9E3779B97F4A7C15)) >> 61 == 0;
+}
+
+outcome call_sample(call *c, term_t compound, size_t arity, term_t root);
 
 /* Counts a tree walk's step into `compound`, a subterm of `root`. */
-static inline outcome call_step(call *c, term_t compound, term_t root) {
-  return --c->countdown > 0 ? DONE : call_sample(c, compound, root);
+static inline outcome call_step(call *c, term_t compound, size_t arity, term_t root) {
+  if (c->countdown <= arity)
+    return call_sample(c, compound, arity, root);
+  c->countdown -= arity;
+  return DONE;
 }
 
 /* For tests: this thread's walks give way after `steps` steps. SIZE_MAX restores sampling. */

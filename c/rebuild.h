@@ -36,7 +36,7 @@ typedef struct {
   sighting entered;
 } rebuild_frame;
 
-enum { RECENT = 4, KEPT_SLOTS = 64 };
+enum { RECENT = 4, KEPT_SLOTS = 64, MAX_DUPLICATES = 2, WIDE = 16 };
 
 typedef struct {
   call *call;
@@ -49,6 +49,8 @@ typedef struct {
   PL_atomic_t recent_address[RECENT];
   size_t built;
   size_t edits;
+  word_table *rebuilt; /* the beacons among the compounds that were built anew */
+  size_t duplicates;
   sighting *kept; /* compounds found unchanged, which need no second walk */
 } rebuilder;
 
@@ -83,12 +85,26 @@ ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term, PL_atomic_t a
   return false;
 }
 
+/* Building a shared compound twice loses sharing, and edit after edit that loss would multiply. So
+ * an edit gives way as soon as it has done that for a few dozen compounds. */
+ALWAYS_INLINE edit rebuild_count(rebuilder *r, term_t term, size_t arity) {
+  PL_atomic_t address = _PL_get_atomic(term);
+  if (arity < WIDE && !is_beacon(address))
+    return REPLACED;
+  if (!word_table_find(r->rebuilt, address))
+    return word_table_add(r->rebuilt, address, 0) ? REPLACED : EDIT_FAILED;
+  r->duplicates += 1 + arity / WIDE;
+  return r->duplicates > MAX_DUPLICATES ? GIVE_UP : REPLACED;
+}
+
 ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const editor *e, void *context) {
   const rebuild_frame *frame = &r->frame;
   edit done = frame->changed ? REPLACED : KEPT;
   if (done == REPLACED && e->changed_under &&
       is_abstraction(frame->name, r->call->top - frame->arguments))
     done = e->changed_under(context, frame->arguments);
+  if (done == REPLACED)
+    done = rebuild_count(r, frame->term, r->call->top - frame->arguments);
   if (done == REPLACED && !rebuild_compound(r, frame->term, frame->arguments))
     done = EDIT_FAILED;
   if (done == KEPT)
@@ -112,7 +128,7 @@ ALWAYS_INLINE edit rebuild_open(rebuild_frame *frame, size_t arity, const editor
   return done == KEPT || done == REPLACED ? DESCEND : done == SHADOWS ? KEPT : done;
 }
 
-ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame) {
+ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame, size_t arity) {
   frame->entered = rebuild_sight(r, frame->term);
   const sighting *kept = rebuild_kept_slot(r, frame->entered);
   if (kept->address == frame->entered.address && kept->generation == frame->entered.generation)
@@ -120,7 +136,7 @@ ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame) {
   if (r->built > 0 && r->call->samples == 0 &&
       rebuild_recall(r, frame->term, frame->entered.address))
     return REPLACED;
-  outcome step = call_step(r->call, frame->term, r->root);
+  outcome step = call_step(r->call, frame->term, arity, r->root);
   return step == DONE ? DESCEND : step == FAILED ? EDIT_FAILED : GIVE_UP;
 }
 
@@ -131,7 +147,7 @@ ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
     return KEPT;
   if (!PL_get_compound_name_arity_sz(frame.term, &frame.name, &arity))
     return e->leaf(context, frame.term);
-  edit done = rebuild_enter(r, &frame);
+  edit done = rebuild_enter(r, &frame, arity);
   if (done != DESCEND)
     return done;
   if (!call_take(r->call, arity))
@@ -164,8 +180,15 @@ ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const ed
     return FAILED;
   rebuild_frame small[16];
   sighting kept[KEPT_SLOTS] = {{0, 0}};
-  rebuilder r = {c, root, {0, top, top, 0, false, {0, 0}}, VECTOR_IN(small), recent, {0}, 0,
-                 0, kept};
+  word_table rebuilt;
+  word_table_init(&rebuilt);
+  rebuilder r = {.call = c,
+                 .root = root,
+                 .frame = {.arguments = top, .next = top},
+                 .suspended = VECTOR_IN(small),
+                 .recent = recent,
+                 .rebuilt = &rebuilt,
+                 .kept = kept};
   edit done = KEPT;
   while (done == KEPT || done == REPLACED) {
     if (done == REPLACED) {
@@ -180,6 +203,7 @@ ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const ed
       break;
   }
   vector_free(&r.suspended);
+  word_table_free(&rebuilt);
   c->top = recent;
   if (done == GIVE_UP)
     return TOO_SHARED;

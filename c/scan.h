@@ -111,7 +111,7 @@ ALWAYS_INLINE outcome scan_tree(call *c, term_t root, scope *s, const scan_visit
       c->top = term;
       continue;
     }
-    result = call_step(c, term, root);
+    result = call_step(c, term, arity, root);
     if (result != DONE)
       break;
     if (visitor->abstraction && is_abstraction(name, arity))

@@ -191,7 +191,7 @@ static outcome unify_trees(unifier *u, term_t left_root, term_t right_root) {
     if (compound && PL_get_compound_name_arity_sz(right, &right_name, &right_arity)) {
       if (left_name != right_name || left_arity != right_arity)
         return FAILED;
-      result = call_step(c, left, left_root);
+      result = call_step(c, left, left_arity, left_root);
       if (result == DONE)
         result = outcome_of(enter_compounds(u, left, left_name, left_arity));
       continue;

@@ -32,6 +32,14 @@ lambda(Terms) :- forall(member(Term, Terms), call([T]>>(T \= x\x), Term)).
 grouped(Xs) :- bagof(X, Y^(lists:member(X-Y, [1-(a\a), 2-(b\c)]), Y = c\c), Xs).
 plain(S, T) :- system:(S = T).
 not_a_condition(X) :- ( ( true -> X = 1 ), true ; X = 2 ).
+
+:- nominal_pred tokens//0, nothing//0, spread/2.
+
+tokens --> [_], nothing, !, tokens.
+tokens --> [].
+nothing --> [].
+spread(S, T) :- call(once, S = T).
+
 deep(a\b\c\d\f(a, d)).
 
 compiled(Source, Clause) :-
@@ -85,6 +93,14 @@ test(explicit_unification_checks_its_terms, error(type_error(name, 1))) :-
 test(written_binder_must_stay_a_name, error(type_error(name, 1))) :-
     written_binder(T),
     T = 1\a.
+test(goal_as_an_extra_argument) :-
+    spread(a\a, b\b).
+test(remainder_of_a_ground_input) :-
+    numlist(1, 50000, Input),
+    phrase(tokens, Input).
+test(remainder_has_an_occurs_check, fail) :-
+    phrase(nothing, [a, b], _),
+    phrase(nothing, [a|Rest], Rest).
 test(closures) :-
     closures([a\a, b\b]).
 test(lambdas) :-

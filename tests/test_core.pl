@@ -78,6 +78,16 @@ test(substitution_renames_each_level_once, true(Cells < 4000)) :-
     tower(200, var(x), T),
     alpha_subst(var(x), T, T, S),
     term_size(S, Cells).
+test(edit_after_edit_keeps_large_subterms_shared, true(Cells < 20000)) :-
+    length(List, 500),
+    maplist(=(a), List),
+    numlist(1, 40, Rounds),
+    foldl([_, X, Y]>>swap_names(a, b, f(X, X), Y), Rounds, List, Term),
+    term_size(Term, Cells).
+test(wide_cycle, error(type_error(acyclic_term, _))) :-
+    functor(Term, f, 300000),
+    arg(1, Term, Term),
+    a\Term ~= b\Term.
 test(long_cycle, error(type_error(acyclic_term, _))) :-
     numlist(1, 5000, Numbers),
     foldl([N, Inner, f(Inner, N)]>>true, Numbers, Cycle, Cycle),

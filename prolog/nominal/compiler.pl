@@ -36,7 +36,7 @@ rule_clause(Module, Rule, Clause) :-
 
 rule_clause(Module, rule(Head0, Body0, Names), HeadLayout-BodyLayout0, Clause,
             HeadLayout-BodyLayout) :-
-    new_context(Names, Context),
+    new_context(Head0, Names, Context),
     phrase(( steps(head_pattern(Head0, Head, Context), HeadLayout),
              body(Body0, BodyLayout0, [], Module-Context)
            ),
@@ -56,7 +56,7 @@ rule_clause(Module, rule(Head0, Body0, Names), HeadLayout-BodyLayout0, Clause,
 %   abstraction or a local name, which subsumes next to nothing.
 
 guarded_rule_clause(Module, rule(Head0, (Guard0, Body0), Names), Neck, Clause) :-
-    new_context(Names, Context),
+    new_context(Head0, Names, Context),
     phrase(( steps(head_tests(Head0, Head), _),
              body(Guard0, _, Body0, Module-Context)
            ),

@@ -84,6 +84,7 @@ print_traced_goal(Stream, Goal, Options) :-
     write_term(Stream, Source, [module(nominal)|Options]).
 
 source_goal(nominal_solver:unify(S, T), Source) => Source = '~='(S, T).
+source_goal(nominal_solver:unify_remainder(S, T), Source) => Source = '~='(S, T).
 source_goal(nominal_solver:not_unifiable(S, T), Source) => Source = (\+ '~='(S, T)).
 source_goal(nominal_solver:open_new(S, _, Name, Body), Source) => Source = '~='(S, Name\Body).
 source_goal(nominal_solver:open_at(S, Name, Body), Source) => Source = '~='(S, Name\Body).

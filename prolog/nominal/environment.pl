@@ -85,10 +85,15 @@ has_library_frame(Frames) :-
     is_library_module(Module).
 
 prolog:message_line_element(Stream, Element) :-
-    subsumes_term('~W'-[_:_, _], Element),
-    Element = _-[Module:Goal, Options],
+    traced_goal(Element, Module:Goal, Options),
     is_library_module(Module),
     print_traced_goal(Stream, Module:Goal, Options).
+
+% Looks at no more than the top of the goal: the stacks may have just overflowed.
+traced_goal(Format-[Module:Goal, Options], Traced, Given), Format == '~W' =>
+    Traced-Given = (Module:Goal)-Options.
+traced_goal(_, _, _) =>
+    fail.
 
 % No clauses are left for listing/1 to print.
 prolog:locate_clauses(Spec, []) :-

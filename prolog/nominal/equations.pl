@@ -1,5 +1,5 @@
 :- module(nominal_equations,
-          [ new_context/2,
+          [ new_context/3,
             all_names_made/1,
             head_pattern//3,
             head_tests//2,
@@ -34,10 +34,21 @@ Prolog's own unification is left with what it cannot get wrong: patterns with no
 abstraction and no local name, whose variables all occur for the first time.
 */
 
-%!  new_context(+Names:list(pair(atom,var)), -Context) is det.
-%   Start on a rule with these local names.
+%!  new_context(+Head:callable, +Names:list(pair(atom,var)), -Context) is det.
+%   Start on a rule with this head and these local names.
 
-new_context(Names, context(0, Names)) :-
+new_context(Head, Names, context(0, Names, Remainder)) :-
+    (   compound(Head),
+        compound_name_arity(Head, _, Arity),
+        arg(Arity, Head, Last),
+        Arity >= 2,
+        var(Last),
+        term_singletons(Head, Singletons),
+        member(Singleton, Singletons),
+        Singleton == Last
+    ->  Remainder = Last                % if this is a grammar rule
+    ;   true
+    ),
     maplist(declare_name, Names).
 
 declare_name(Hint-Name) :-
@@ -62,7 +73,7 @@ is_local_name(Term) :-
 
 %!  all_names_made(+Context) is semidet.
 
-all_names_made(context(_, Names)) :-
+all_names_made(context(_, Names, _)) :-
     \+ ( member(_-Name, Names),
          state(Name, unmade(_))
        ).
@@ -118,7 +129,7 @@ forget_variable(Variable) :-
 make_names(Variables, Context) -->
     foldl(make_name(Context), Variables).
 
-make_name(context(Era, _), Variable) -->
+make_name(context(Era, _, _), Variable) -->
     (   { state(Variable, unmade(Hint)) }
     ->  { set(Variable, made(Era, Hint)) },
         [nominal_core:local_name(Hint, Variable)]
@@ -209,6 +220,12 @@ place(Context, Place-Term) -->
     ->  make_names([Term], Context),
         [Place = Term],
         { has_effects(Context) }
+    ;   { var(Term),
+          arg(3, Context, Remainder),
+          ( Term == Remainder -> List = Place ; Place == Remainder, List = Term )
+        }
+    ->  [nominal_solver:unify_remainder(Remainder, List)],
+        { has_effects(Context) }
     ;   { var(Term) }
     ->  [ (   atomic(Term)
           ->  Place = Term
@@ -243,7 +260,7 @@ open_abstraction(Place, Name, Body, Context) -->
     ;   general_equation(Place, Name\Body, Context)
     ).
 
-open_into(Place, Name, Body, context(Era, _)) -->
+open_into(Place, Name, Body, context(Era, _, _)) -->
     { use_variable(Era, Body) },
     (   { state(Name, unmade(Hint)) }
     ->  { set(Name, made(Era, Hint)) },
@@ -336,7 +353,7 @@ freshness(Name, Term, Context) -->
         { has_effects(Context) }
     ).
 
-too_new_for(Name, Term, context(Era, _)) :-
+too_new_for(Name, Term, context(Era, _, _)) :-
     state(Name, made(Era, _)),
     term_variables(Term, Variables),
     \+ ( member(Variable, Variables),

@@ -73,6 +73,9 @@ alpha_closure(_, Extra, Module:Goal0, Goal), atom(Module), Module \== system =>
     Goal = Module:Goal1.
 alpha_closure(_, _, Module:Goal0, Goal) =>
     Goal = Module:Goal0.
+alpha_closure(Module, 0, Call, Goal), spread_call(Call, Goal0) =>
+    Goal = call(Goal1),
+    alpha_goal(Module, Goal0, Goal1).
 alpha_closure(Module, _, Parameters>>Body0, Goal) =>
     Goal = (Parameters>>Body),
     alpha_goal(Module, Body0, Body).
@@ -94,6 +97,16 @@ alpha_closure(Module, Extra, Goal0, Goal) =>
         Goal =.. [Name|Arguments]
     ;   Goal = Goal0
     ).
+
+% The extra arguments of call/N may be goals of its closure.
+spread_call(Call, Goal) :-
+    name_arguments(Call, call, [Closure, First|More]),
+    callable(Closure),
+    Closure \= _:_,
+    Closure \= _>>_,
+    name_arguments(Closure, Name, Given),
+    append(Given, [First|More], Arguments),
+    Goal =.. [Name|Arguments].
 
 name_arguments(Goal, Name, Arguments) :-
     (   compound(Goal)

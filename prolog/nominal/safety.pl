@@ -62,7 +62,7 @@ pure(nominal_equivariant, [label_names/1, equivariant_unify/3]).
 % Hooks that call a goal from the attribute, like that of waiting.pl, must stay out.
 pure(nominal_stored, [written_as/2]).
 pure(nominal_core, [local_name/2]).
-pure(nominal_solver, [unify/2, not_unifiable/2, open_new/4, open_at/3]).
+pure(nominal_solver, [unify/2, unify_remainder/2, not_unifiable/2, open_new/4, open_at/3]).
 pure(nominal_waiting, [must_be_name/1]).
 pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
 pure(nominal_freshness,

@@ -1,6 +1,7 @@
 :- module(nominal_solver,
           [ unify/2,
             not_unifiable/2,
+            unify_remainder/2,
             solve/1,
             equate/3,
             image/3,
@@ -34,6 +35,31 @@ unify(S, T) :-
     ->  true
     ;   unify_terms(S, T, Pending),
         solve(Pending)
+    ).
+
+%!  unify_remainder(?Remainder, ?List) is semidet.
+%   As unify/2, for the input that a grammar rule leaves. An occurs check at each
+%   token would be quadratic, so the last list found ground is remembered.
+
+unify_remainder(Remainder, List) :-
+    (   var(Remainder),
+        nonvar(List),
+        List = [_|_],
+        (   nb_current(nominal_ground_list, Known),
+            near_suffix(Known, List, 64)
+        ;   ground(List)
+        )
+    ->  b_setval(nominal_ground_list, List),
+        Remainder = List
+    ;   unify(Remainder, List)
+    ).
+
+near_suffix(List, Suffix, Distance) :-
+    (   same_term(List, Suffix)
+    ->  true
+    ;   succ(Left, Distance),
+        List = [_|Tail],
+        near_suffix(Tail, Suffix, Left)
     ).
 
 %!  not_unifiable(@S, @T) is semidet.
