@@ -13,7 +13,8 @@
 :- nominal_pred plus(nat, nat, nat), leq(nat, nat), max(nat, nat, nat), small(nat),
                 even(nat), loop(nat), below(nat, nat), count(nat, int), faulty(nat),
                 stuck(nat), lookup(id, list(id-T), T), free(tm, id), some_name(id),
-                reserved(id), body(tm, tm), any_term(tm), mirror(tree, tree).
+                reserved(id), body(tm, tm), any_term(tm), mirror(tree, tree),
+                rename(tm, tm), apart(list(id)), rising(list(int)).
 
 plus(z, N, N).
 plus(s(M), N, s(K)) :- plus(M, N, K).
@@ -55,11 +56,18 @@ any_term(_) :- !.
 mirror(leaf, leaf).
 mirror(node(A, B), node(D, C)) :- mirror(A, C), mirror(B, D).
 
-:- nominal_pred (some_name/1, body/2) as generative.
+rising([J, K]) :- J < K.
+
+apart([]).
+apart([X|Xs]) :- X # Xs, apart(Xs).
+
+:- nominal_pred (some_name/1, body/2, rename/2) as generative.
 
 some_name(X) :- X = x, x # [].
 
 body(lam(x\M), M).
+
+rename(app(lam(y\_), N), lam(y\N)).
 
 plain_even(z).
 plain_even(s(s(N))) :- plain_even(N).
@@ -118,6 +126,10 @@ test(new_name, true(X \== Y)) :-
     counterexample((has_sort(X, id) => X = Y), 1).
 test(local_name_keeps_its_spelling, true(M == var(x))) :-
     counterexample((has_sort(M, tm) => lam(x\M) = lam(y\M)), 2).
+test(name_of_no_stated_sort, true(M == var(X))) :-
+    counterexample((has_sort(M, tm) => X # M), 1).
+test(names_that_are_not_held_apart, true(X == Z)) :-
+    counterexample((apart([X, Y]), apart([Y, Z]) => apart([X, Y, Z])), 3).
 test(name_from_the_program, true(X == main)) :-
     counterexample(\+ reserved(X), 1).
 test(name_that_escapes, true(M ~== lam(a\var(a)))) :-
@@ -174,6 +186,12 @@ test(unneeded_terms_are_not_generated, true(Cases == 1)) :-
 test(each_alpha_class_once, true(Cases == Classes)) :-
     passed(any_term(_), 5, cases(Cases)),
     aggregate_all(count, ( between(1, 5, Size), nameless(Size, 0, 0, _) ), Classes).
+test(names_held_apart, true(Cases == 6)) :-
+    passed((apart(Names) => apart(Names)), 6, cases(Cases)).
+test(lost_answers_are_not_enumerated, true(Cases < 100)) :-
+    passed((rename(M, N) => rename(M, N)), 7, cases(Cases)).
+test(number_keeps_to_the_depth_of_its_term, true(Cases == 3)) :-
+    passed((rising(L) => \+ L = []), 3, cases(Cases)).
 test(finite_search_ends) :-
     passed((plus(M, N, s(z)) => plus(N, M, s(z))), inf, cases(2)).
 

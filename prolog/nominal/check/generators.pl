@@ -3,9 +3,11 @@
             survey/2,                   % +Roots, -Survey
             survey_holes/2,             % +Survey, -Holes
             survey_size/2,              % +Survey, -Size
+            names_have_one_sort/1,      % +Survey
             is_name_hole/1,             % +Hole
             can_split/1,                % +Hole
             split/2,                    % +Hole, +Depth
+            split_names/1,              % +Holes
             fill/2,                     % +Roots, +Depth
             generalise/2                % +Survey, +Holes
           ]).
@@ -75,6 +77,16 @@ survey_size(Survey, Size) :-
 add_size(Size-_, Sum0, Sum) :-
     Sum is Sum0 + Size.
 
+%!  names_have_one_sort(+Survey) is semidet.
+%
+%   A name that only a swap knows has no sort yet, so it may have been given
+%   to a hole of one sort and have turned up later at another.
+
+names_have_one_sort(Survey) :-
+    foldl(names, Survey, Occurrences, []),
+    sort(Occurrences, Uses),
+    \+ nextto(name(Name, _), name(Name, _), Uses).
+
 hole_kind(hole(_, Key, _), Kind) :-
     b_getval(case, case(Code, _, _)),
     (   Code:kind(Key, Kind0)
@@ -100,42 +112,86 @@ split(Hole, Depth) :-
     split(Hole, Roots, Depth).
 
 split(Hole, Roots, Depth) :-
-    b_getval(case, case(Code, _, _)),
-    Hole = hole(Variable, Key, Binders),
+    b_getval(case, case(Code, CaseRoots, _)),
+    Hole = hole(Variable, Key, _),
     hole_kind(Hole, Kind),
     (   Kind == name
     ->  survey(Roots, Survey),
         case_names(Survey, Occurrences),
         list_to_set(Occurrences, Names),
-        (   member(name(Name, Key), Names),
-            in_scope(Name, Binders)
-        ;   new_name(a, Name)
-        ;   swapped_name(Variable, Name),
-            \+ memberchk(name(Name, _), Names)
-        ),
-        Variable = Name
+        (   old_or_new_name(Hole, Names, _)
+        ;   hidden_name(Variable, Names, Name),
+            Variable = Name,
+            survey(Roots, Swapped),
+            names_have_one_sort(Swapped)
+        )
     ;   Kind == abs
     ->  new_name(a, Binder),
         b_getval(private, Private),
         b_setval(private, [Binder|Private]),
         Variable = \(Binder, _)
+    ;   Kind = leaf(Type)
+    ->  slack(Variable, CaseRoots, Depth, Slack),
+        leaf(Type, Slack, Term),
+        Variable = Term
     ;   slack(Variable, Roots, Depth, Slack),
-        (   Kind = leaf(Type)
-        ->  leaf(Type, Slack, Term)
-        ;   Code:shape(Key, Term, Extra),
-            Extra =< Slack
-        ),
+        Code:shape(Key, Term, Extra),
+        Extra =< Slack,
         Variable = Term
     ).
 
+old_or_new_name(hole(Variable, Key, Binders), Names0, Names) :-
+    (   member(name(Name, Key), Names0),
+        in_scope(Name, Binders),
+        Names = Names0
+    ;   new_name(a, Name),
+        append(Names0, [name(Name, Key)], Names)
+    ),
+    Variable = Name.
+
+%!  split_names(+Holes:list) is nondet.
+%
+%   Split the first of Holes, which are holes for names. Those that freshness
+%   goals hold apart have few choices, and are split in the same step, unless
+%   binding one could bring new names into the case.
+
+split_names([First|Others]) :-
+    include(is_held_apart, Others, Apart),
+    b_getval(case, case(_, Roots, _)),
+    (   Apart \== [],
+        term_attvars([First|Apart], Constrained),
+        maplist(only_fresh, Constrained)
+    ->  survey(Roots, Survey),
+        case_names(Survey, Occurrences),
+        list_to_set(Occurrences, Names),
+        foldl(name_if_open, [First|Apart], Names, _)
+    ;   split(First, Roots, 0)
+    ).
+
+is_held_apart(hole(Variable, _, _)) :-
+    waiting_goals(Variable, [_|_]).
+
+only_fresh(Variable) :-
+    variable_links(Variable, []),
+    waiting_goals(Variable, Goals),
+    forall(member(Goal, Goals), ( Goal = _:'#'(_, Term), var(Term) )).
+
+name_if_open(Hole, Names0, Names) :-
+    (   arg(1, Hole, Variable),
+        var(Variable)
+    ->  old_or_new_name(Hole, Names0, Names)
+    ;   Names = Names0
+    ).
+
 % A swap that waits on the hole may need it to be a name that no term shows.
-swapped_name(Variable, Name) :-
+hidden_name(Variable, Names, Name) :-
     term_attvars(Variable, Constrained),
     foldl(swaps, Constrained, Swaps, []),
     term_atoms(Swaps, Atoms0),
     list_to_set(Atoms0, Atoms),
     member(Name, Atoms),
-    generated_name(Name, _, _).
+    generated_name(Name, _, _),
+    \+ memberchk(name(Name, _), Names).
 
 swaps(Variable) -->
     { variable_links(Variable, Links),

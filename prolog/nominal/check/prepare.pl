@@ -5,11 +5,13 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_var/2]).
+:- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
+:- use_module('../registry', []).
+:- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
 :- use_module(bounded).
 :- use_module(confirm).
@@ -41,6 +43,7 @@ The option sorts(Pairs) gives variables sorts that inference would not find.
        hypotheses,          % bounded
        exact,               % whether those have only true solutions
        conclusion,          % bounded(Budget, Goal), or `none` if it has a cut
+       pure_conclusion,     % whether it may be run on general terms as it stands
        equation,            % Left = Right if that is the conclusion, or `none`
        real_conclusion,
        complete_hypotheses, % Results-Goal, with results of its own
@@ -101,6 +104,7 @@ compile_search(Code, Property0, Search) :-
     append(Assumed, Concluded, Features),
     known_names(Code, Roots, Sorts, Locals, Atoms, Features, Known),
     ( memberchk(impure, Assumed) -> Exact = false ; Exact = true ),
+    ( memberchk(impure, Concluded) -> Pure = false ; Pure = true ),
     (   memberchk(relaxed, Concluded)
     ->  Bounded = none
     ;   Bounded = bounded(Budget, Prove)
@@ -116,7 +120,7 @@ compile_search(Code, Property0, Search) :-
     make_search([ code(Code), local_names(Names), known_names(Known),
                   universals(UniversalRoots), results(ResultRoots),
                   subjects(Subjects), hypotheses(Solve), exact(Exact),
-                  conclusion(Bounded), equation(Equation),
+                  conclusion(Bounded), pure_conclusion(Pure), equation(Equation),
                   real_conclusion(Real), complete_hypotheses(Assume),
                   complete_conclusion(Complete)
                 ], Search).
@@ -193,6 +197,7 @@ property_sorts(Property, Sorts, Atoms) :-
                [ variable_names(Bindings), where(property(Name)), names(Atoms),
                  complete(Complete)
                ], Sorts, _),
+    maplist(settle_name_sort(Sorts, Body), Bindings),
     maplist(settle_sort(Name, Complete, Sorts), Bindings).
 
 given_sort(Variable-Sort, has_sort(Variable, Sort)) :-
@@ -218,6 +223,25 @@ same_sorts(append(Xs, Ys, Zs), [Xs, Ys, Zs] = [[_]]).
 same_sorts(reverse(Xs, Ys),    [Xs, Ys] = [[_]]).
 same_sorts(select(X, Xs, Ys),  [Xs, Ys] = [[X]]).
 same_sorts(length(Xs, N),      (Xs = [_], N = 0)).
+
+% Nothing fixes the sort of X in `X # M => ...`, so it gets one that M holds.
+settle_name_sort(Sorts, Body, _=Variable) :-
+    sort_of(Sorts, Variable, Sort),
+    (   var(Sort),
+        sub_term(Goal, Body),
+        subsumes_term(#(_, _), Goal),
+        Goal = #(Name, Term),
+        Name == Variable
+    ->  (   member(Other-Held, Sorts),
+            sub_var(Other, Term),
+            ground(Held),
+            nominal_registry:sort_definition(Key, Home, name),
+            may_hold_name(Held, name(Home:Key))
+        ->  Sort = name(Home:Key)
+        ;   Sort = name(system:name)
+        )
+    ;   true
+    ).
 
 settle_sort(Property, Complete, Sorts, Name=Variable) :-
     sort_of(Sorts, Variable, Sort),

@@ -88,6 +88,9 @@ examine(Search, Splits) :-
         fail
     ).
 
+split_hole(names(Holes)) :-
+    !,
+    split_names(Holes).
 split_hole(Hole) :-
     lane_depth(Depth),
     (   is_name_hole(Hole)
@@ -115,7 +118,8 @@ conclude(Outcome, _) => undecided(Outcome).
 
 %   verdict(+Search, -Verdict) is det.
 %
-%   Verdict is split(Hole), or an outcome of limited/3 for every instance.
+%   Verdict is split(Hole), split(names(Holes)), or an outcome of limited/3
+%   for every instance.
 
 verdict(Search, Verdict) :-
     search_data(equation, Search, Left = Right),
@@ -128,6 +132,8 @@ verdict(Search, Verdict) :-
     ->  Verdict = true
     ;   Holes == []
     ->  ground_verdict(Outcome, Search, Verdict)
+    ;   loses_answers(Search)
+    ->  Verdict = lost_answer
     ;   include(can_split, Holes, Splittable),
         search_data(conclusion, Search, Conclusion),
         open_verdict(Outcome, Conclusion, Splittable, Verdict)
@@ -145,6 +151,19 @@ prove(Search, Holes, Outcome) :-
     ->  bounded_outcome(general_proof(Survey, Holes, Budget, Goal), Outcome)
     ;   Outcome = unknown
     ).
+
+% Once resolution has lost an answer, it will lose many. Showing that the
+% conclusion is true all the same saves confirming each instance.
+loses_answers(Search) :-
+    tally(remark, lost_answer),
+    claimed,
+    search_data(pure_conclusion, Search, true),
+    search_data(subjects, Search, Subjects),
+    survey(Subjects, Survey),
+    survey_holes(Survey, Holes),
+    search_data(complete_conclusion, Search, Goal),
+    case_terms(Search, Case),
+    complete_outcome(( generalise(Survey, Holes), Goal ), Case, true).
 
 general_proof(Survey, Holes, Budget, Goal) :-
     generalise(Survey, Holes),
@@ -177,8 +196,10 @@ ground_verdict(_, Search, Verdict) =>
 % The conclusion, run with the holes as variables, shows which it looks at.
 open_verdict(_, _, [], Verdict) =>
     Verdict = no_generator.
-open_verdict(error(_, _), _, Holes, Verdict), member(Hole, Holes), is_name_hole(Hole) =>
-    Verdict = split(Hole).
+open_verdict(error(_, _), _, Holes, Verdict),
+        include(is_name_hole, Holes, Names),
+        Names \== [] =>
+    Verdict = split(names(Names)).
 open_verdict(_, none, [Hole|_], Verdict) =>
     Verdict = split(Hole).
 open_verdict(_, bounded(Budget, Goal), Holes, Verdict) =>
@@ -207,6 +228,7 @@ refute(Search) :-
     search_data(results, Search, Results),
     append(Universals, Results, Roots),
     survey(Roots, Survey),
+    names_have_one_sort(Survey),
     survey_holes(Survey, Holes),
     (   member(Hole, Holes),
         can_split(Hole)
