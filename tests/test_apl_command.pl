@@ -58,6 +58,22 @@ checks(['-check-ne'], "#check \"c\" 3 : small X, neq_t(X, k) => false.", 1).
 checks(['-check-ne'], "#check \"c\" 3 : small X, nfresh_n_t(A, X) => false.", 0).
 checks(['-check-ne'], "#check \"c\" 3 : (exists X. gen_t X, not_small X) => false.", 1).
 checks(['-check-ne'], "#check \"c\" 3 : not_small (v A).", 0).
+checks(['-check-nf'], "#check \"c\" 3 : gen_list_X_pair_X_n_Y_t_Z_Z L => a # L.", 1).
+checks(['-check-nf'], "#check \"c\" 3 : gen_abs_X_n_Y_t_Z A => A = A.", 0).
+checks(['-check-ne'], "#check \"c\" 3 : small X, neq_list_X_t_Z([X], [k]) => false.", 1).
+checks(['-check-ne'], "#check \"c\" 3 : nfresh_n_list_X_t_Z(A, [v A]) => false.", 1).
+checks(['-check-ne'], "#check \"c\" 3 : gen_n A, eq_n(A, B), fresh_n(A, B) => false.", 0).
+checks(['-check-ne'], "#check \"c\" 3 : (new a. not_small X), small X => false.", 0).
+checks(['-check-ne'], "#check \"c\" 3 : (new a. neq_t(X, v a)) => small X.", 1).
+checks(['-check-nf'], "#check \"c\" 3 : small _.", 1).
+checks(['-check-nf'], "#check \"c\" 3 : small (s _) ; false.", 0).
+checks(['-check-nf'], "#check \"c\" -1 : small X => X = k.", 1).
+checks(['-check-nf'], "#check \"c\" -1 : small (s X) => X = k.", 0).
+% A name that only a swap knows must not stand for one of another type.
+checks(['-check-nf'], "m : name_type. w : m -> t. l : n\\t -> t. \c
+                       pred of(t, m). of(l(y\\w A), A). \c
+                       pred run(t, t). run(l(x\\B), C) :- C is B{k/v x}. \c
+                       #check \"c\" 3 : of(X, A), run(X, Y) => Y = w A.", 0).
 checks(['-check-nf'], "#invalidate \"c\" 3 : small X.", 0).
 checks(['-check-nf'], "#invalidate \"c\" 3 : small X => small X.", 1).
 

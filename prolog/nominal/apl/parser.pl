@@ -171,7 +171,10 @@ directive(Key, _, _, infix(Operator, Fixity)) -->
 property(Key, Fixities, check(Expectation, Name, Depth, Term)) -->
     { expectation(Key, Expectation) },
     text(Name),
-    integer(0, inf, 'a depth bound', Depth),
+    (   [int(Bound)-_]
+    ->  { Bound < 0 -> Depth = inf ; Depth = Bound }
+    ;   expected('a depth bound')
+    ),
     expect(:),
     term(Fixities, Term).
 

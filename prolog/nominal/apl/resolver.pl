@@ -3,9 +3,10 @@
             free_variables/2            % +Resolved, -Variables
           ]).
 :- encoding(utf8).
-:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, include/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [append/3]).
+:- use_module(derived).
 :- use_module(errors).
 :- use_module(fixity, [initial_fixities/1]).
 :- use_module(printer, [term_text/3]).
@@ -193,11 +194,14 @@ property(Tree, Context, Denied0, Property) -->
         }
     ->  universal(Node, Context, V, Inside),
         property(Body, Inside, Denied0, Rest)
-    ;   implicit(Tree, Context, [], [Goal])
-    ->  { Property = given(Goal, one_of([control(false, [])|Denied0])) }
+    ;   implicit(Tree, Context, [], Negated, Holds)
+    ->  (   { Negated = [Goal] }
+        ->  { Property = given(Goal, one_of([control(false, [])|Denied0])) }
+        ;   { Property = one_of([Holds|Denied0]) }
+        )
     ;   { Node == key(false), Denied0 \== [] }
     ->  { Property = one_of(Denied0) }
-    ;   goal(Context, Tree, Goal),
+    ;   conclusion(Context, Tree, Goal),
         { Property = one_of([Goal|Denied0]) }
     ).
 
@@ -210,11 +214,22 @@ hypothesis(Tree, Context, Goal, Denied0, Denied) -->
     ->  { Goal = local(V, Inner) },
         universal(Node, Context, V, Inside),
         hypothesis(Body, Inside, Inner, Denied0, Denied)
-    ;   implicit(Tree, Context, Denied0, Denied)
-    ->  { Goal = control(true, []) }
+    ;   { Tree = at(Position, Node), Node = quantified(new, _, _, Body) }
+    ->  quantify(Node, Context, V, Inside),
+        hypothesis(Body, Inside, Inner, [], Own),
+        { free_variables(Own, Variables),
+          maplist(fresh_goal(at(Position, Node), V), Variables, Fresh),
+          Goal = new(V, control(',', [Inner|Fresh])),
+          append(Own, Denied0, Denied)
+        }
+    ;   implicit(Tree, Context, Denied0, Denied, Goal)
+    ->  []
     ;   { Denied = Denied0 },
         goal(Context, Tree, Goal)
     ).
+
+fresh_goal(Tree, Name, Variable,
+           fresh(from(Tree, name(Name)), from(Tree, variable(Variable)))).
 
 universal(Quantified, Context, V, Inside) -->
     quantify(Quantified, Context, V, Inside),
@@ -225,38 +240,48 @@ universal(Quantified, Context, V, Inside) -->
 
 % The predicates that αProlog's checker derives from a program. The search
 % generates values by itself, so of a generator only the type remains.
-implicit(Tree, Context, Denied0, Denied) -->
+implicit(Tree, Context, Denied0, Denied, Goal) -->
     { Tree = at(Position, app([Name], Arguments)),
-      \+ symbol(Tree, Context, _, _)
-    },
-    implicit(Name, Arguments, Position, Context, Denied0, Denied).
-
-implicit(Name, [Tree], _, Context, Denied, Denied) -->
-    { atom_concat(gen_, TypeName, Name),
+      \+ symbol(Tree, Context, _, _),
       Context = context(Scope, _),
-      lookup(type, [TypeName], Scope, type([], Sort))
+      derived_predicate(Name, Scope, Meaning)
     },
+    derived(Meaning, Arguments, Position, Context, Denied0, Denied, Goal).
+
+derived(generator(Sort), [Tree], _, Context, Denied, Denied, control(true, [])) -->
+    of_sort(Tree, Context, Sort).
+derived(holds(Key, Sort), [at(_, infix(',', A, B))], Position, Context,
+        Denied, Denied, Goal) -->
+    of_sort(A, Context, Sort),
+    goal(Context, at(Position, infix(Key, A, B)), Goal).
+derived(fails(Key, Sort), [at(_, infix(',', A, B))], Position, Context,
+        Denied, [Goal|Denied], control(true, [])) -->
+    of_sort(A, Context, Sort),
+    conclusion(Context, at(Position, infix(Key, A, B)), Goal).
+derived(negation(Predicate), Arguments, Position, Context,
+        Denied, [Goal|Denied], control(true, [])) -->
+    conclusion(Context, at(Position, app([Predicate], Arguments)), Goal).
+
+of_sort(Tree, Context, Sort) -->
     term(Context, Tree, from(_, Node)),
     ( { Node = variable(V) } -> [typed(V, Tree, Sort)] ; [] ).
-implicit(Name, Arguments, Position, Context, Denied, [Goal|Denied]) -->
-    { Context = context(Scope, _),
-      positive(Name, Arguments, Scope, Node)
-    },
-    goal(Context, at(Position, Node), Goal).
 
-positive(Name, Arguments, Scope, app([Predicate], Arguments)) :-
-    atom_concat(not_, Predicate, Name),
-    lookup(term, [Predicate], Scope, symbol(predicate, _, _, _)).
-positive(Name, [at(_, infix(',', A, B))], Scope, infix(=, A, B)) :-
-    atom_concat(neq_, Type, Name),
-    lookup(type, [Type], Scope, _).
-positive(Name, [at(_, infix(',', A, B))], Scope, infix(#, A, B)) :-
-    atom_concat(nfresh_, Types, Name),
-    sub_atom(Types, Before, 1, After, '_'),
-    sub_atom(Types, 0, Before, _, NameType),
-    sub_atom(Types, _, After, 0, Type),
-    lookup(type, [NameType], Scope, _),
-    lookup(type, [Type], Scope, _).
+% In an atomic conclusion `_` is universal like any variable, as in αProlog.
+conclusion(Context, Tree, Goal) -->
+    goal(Context, Tree, Goal),
+    (   { functor(Goal, Form, _), memberchk(Form, [call, equal, fresh]) }
+    ->  anonymous(Goal)
+    ;   []
+    ).
+
+anonymous(from(at(_, key('_')), variable(V))) --> !, [bound('_', universal(V))].
+anonymous(from(_, Node)) --> !, anonymous(Node).
+anonymous(variable(_)) --> !.
+anonymous(name(_)) --> !.
+anonymous(symbol(_, _, _, _)) --> !.
+anonymous(Node) -->
+    { Node =.. [_|Parts] },
+    foldl(anonymous, Parts).
 
 		 /*******************************
 		 *             TERMS            *
