@@ -24,7 +24,7 @@ static scan_choice list_binder_of(void *context, term_t abstraction, atom_t name
 
 /* An edit that changes nothing, for the sake of its memory of shared subterms. */
 static foreign_t pl_variable_binders(term_t term, term_t binders) {
-  static const editor listing = {keep_leaf, list_binder, NULL, NULL};
+  static const editor listing = {keep_leaf, list_binder, NULL, NULL, true};
   static const scan_visitor visitor = {.abstraction = list_binder_of};
   call c;
   term_t same = call_open(&c) ? call_take(&c, 1) : 0;

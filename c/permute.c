@@ -142,8 +142,8 @@ static bool permute_graph(permuter *p, term_t term, term_t result) {
 
 /* The call's pending list must be empty. */
 static bool permute(permuter *p, term_t term, term_t result) {
-  static const editor permuting = {permute_leaf, permute_binder, skip_fixed_name, NULL};
-  static const editor renaming = {permute_leaf, NULL, NULL, NULL};
+  static const editor permuting = {permute_leaf, permute_binder, skip_fixed_name, NULL, false};
+  static const editor renaming = {permute_leaf, NULL, NULL, NULL, false};
   outcome done = p->by == BY_RENAMING ? rebuild_tree(p->call, term, result, &renaming, p)
                                       : rebuild_tree(p->call, term, result, &permuting, p);
   return done == TOO_SHARED ? permute_graph(p, term, result) : done == DONE;

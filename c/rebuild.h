@@ -18,6 +18,8 @@ typedef struct {
   edit (*compound)(void *context, term_t term, atom_t name, size_t arity, term_t first);
   /* An abstraction over `binder` is about to be rebuilt: REPLACED lets it. May be NULL. */
   edit (*changed_under)(void *context, term_t binder);
+  /* Most of the term usually stays, so it pays to remember the compounds found unchanged. */
+  bool sparse;
 } editor;
 
 /* An address stands for the same term only for as long as the generation lasts. */
@@ -76,7 +78,8 @@ ALWAYS_INLINE bool rebuild_compound(rebuilder *r, term_t term, term_t arguments)
          PL_put_term(old + 1, term);
 }
 
-ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term, PL_atomic_t address) {
+ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term) {
+  PL_atomic_t address = _PL_get_atomic(term);
   for (size_t slot = 0; slot < RECENT; slot++) {
     term_t old = r->recent + 2 * slot;
     if (r->recent_address[slot] == address && PL_same_compound(old, term))
@@ -107,7 +110,7 @@ ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const editor *e, void *context) 
     done = rebuild_count(r, frame->term, r->call->top - frame->arguments);
   if (done == REPLACED && !rebuild_compound(r, frame->term, frame->arguments))
     done = EDIT_FAILED;
-  if (done == KEPT)
+  if (done == KEPT && e->sparse)
     *rebuild_kept_slot(r, frame->entered) = frame->entered;
   r->call->top = frame->arguments;
   r->frame = ((rebuild_frame *)r->suspended.items)[--r->suspended.count];
@@ -128,13 +131,15 @@ ALWAYS_INLINE edit rebuild_open(rebuild_frame *frame, size_t arity, const editor
   return done == KEPT || done == REPLACED ? DESCEND : done == SHADOWS ? KEPT : done;
 }
 
-ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame, size_t arity) {
-  frame->entered = rebuild_sight(r, frame->term);
-  const sighting *kept = rebuild_kept_slot(r, frame->entered);
-  if (kept->address == frame->entered.address && kept->generation == frame->entered.generation)
-    return KEPT;
-  if (r->built > 0 && r->call->samples == 0 &&
-      rebuild_recall(r, frame->term, frame->entered.address))
+ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame, size_t arity,
+                                 const editor *e) {
+  if (e->sparse) {
+    frame->entered = rebuild_sight(r, frame->term);
+    const sighting *kept = rebuild_kept_slot(r, frame->entered);
+    if (kept->address == frame->entered.address && kept->generation == frame->entered.generation)
+      return KEPT;
+  }
+  if (r->built > 0 && r->call->samples == 0 && rebuild_recall(r, frame->term))
     return REPLACED;
   outcome step = call_step(r->call, frame->term, arity, r->root);
   return step == DONE ? DESCEND : step == FAILED ? EDIT_FAILED : GIVE_UP;
@@ -147,7 +152,7 @@ ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
     return KEPT;
   if (!PL_get_compound_name_arity_sz(frame.term, &frame.name, &arity))
     return e->leaf(context, frame.term);
-  edit done = rebuild_enter(r, &frame, arity);
+  edit done = rebuild_enter(r, &frame, arity, e);
   if (done != DESCEND)
     return done;
   if (!call_take(r->call, arity))
@@ -179,7 +184,9 @@ ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const ed
   if (!recent || !PL_put_term(top, root))
     return FAILED;
   rebuild_frame small[16];
-  sighting kept[KEPT_SLOTS] = {{0, 0}};
+  sighting kept[KEPT_SLOTS];
+  for (size_t i = 0; e->sparse && i < KEPT_SLOTS; i++)
+    kept[i] = (sighting){0, 0};
   word_table rebuilt;
   word_table_init(&rebuilt);
   rebuilder r = {.call = c,

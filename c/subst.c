@@ -63,7 +63,7 @@ ALWAYS_INLINE edit search_binder(void *context, term_t binder, atom_t name) {
 
 /* An edit that changes nothing, for the sake of its memory of shared subterms. */
 static edit unless_free_in(call *c, atom_t name, term_t term) {
-  static const editor searching = {search_leaf, search_binder, NULL, NULL};
+  static const editor searching = {search_leaf, search_binder, NULL, NULL, true};
   outcome result = call_room(c, 1) ? rebuild_tree(c, term, c->top, &searching, &name) : FAILED;
   return result == DONE ? REPLACED : result == FAILED ? EDIT_FAILED : GIVE_UP;
 }
@@ -97,7 +97,8 @@ static bool get_simple_old(substitution *s, term_t old, term_t scratch) {
 }
 
 static outcome subst_tree(call *c, term_t old, term_t replacement, term_t term, term_t result) {
-  static const editor substituting = {subst_leaf, subst_binder, subst_compound, check_capture};
+  static const editor substituting = {subst_leaf, subst_binder, subst_compound, check_capture,
+                                      true};
   substitution s;
   s.call = c;
   s.replacement = replacement;
