@@ -6,6 +6,8 @@
 #include "call.h"
 #include "vector.h"
 
+#include <string.h>
+
 /* What an editor did with the term in a reference. GIVE_UP ends the walk as TOO_SHARED. */
 typedef enum { EDIT_FAILED, KEPT, REPLACED, DESCEND, SHADOWS, GIVE_UP } edit;
 
@@ -28,32 +30,40 @@ typedef struct {
   size_t generation;
 } sighting;
 
-/* A compound whose arguments lie on the reference stack, those before `next` already edited. */
+/* A compound whose arguments lie on the reference stack, those before `next` already edited. The
+ * compound itself is the argument before the `next` of the frame below. */
 typedef struct {
-  term_t term;
   term_t arguments;
   term_t next;
   atom_t name;
   bool changed;
-  sighting entered;
+  sighting entered; /* for sparse editors */
 } rebuild_frame;
 
-enum { RECENT = 4, KEPT_SLOTS = 64, MAX_DUPLICATES = 2, WIDE = 16 };
+enum { RECENT = 4, KEPT_SLOTS = 64, MAX_DUPLICATES = 1, BUILD_STRIDE = 32 };
+
+typedef struct {
+  atom_t name;
+  size_t arity;
+  functor_t functor;
+} known_functor;
 
 typedef struct {
   call *call;
   term_t root;
-  rebuild_frame frame;
-  vector suspended;
+  vector frames;
   /* The latest compounds built, which keeps sharing such as f(X,X) exact in terms too small to be
    * sampled. Each is two references, old and new; the address of the old one is only a filter. */
   term_t recent;
   PL_atomic_t recent_address[RECENT];
   size_t built;
-  size_t edits;
-  word_table *rebuilt; /* the beacons among the compounds that were built anew */
+  known_functor functors[RECENT];
+  size_t functor_count;
+  word_table rebuilt; /* samples of the compounds that were built anew */
+  size_t unsampled;   /* arguments to build before the next sample */
   size_t duplicates;
-  sighting *kept; /* compounds found unchanged, which need no second walk */
+  size_t edits;
+  sighting kept[KEPT_SLOTS]; /* compounds found unchanged, which need no second walk */
 } rebuilder;
 
 /* Terms can move only when one is built, or when the call says so. */
@@ -61,21 +71,8 @@ ALWAYS_INLINE sighting rebuild_sight(const rebuilder *r, term_t term) {
   return (sighting){_PL_get_atomic(term), r->edits + r->call->epoch};
 }
 
-ALWAYS_INLINE sighting *rebuild_kept_slot(const rebuilder *r, sighting seen) {
-  return &r->kept[(seen.address * UINT64_C(0x9E3779B97F4A7C15) >> 32) % KEPT_SLOTS];
-}
-
-ALWAYS_INLINE bool rebuild_compound(rebuilder *r, term_t term, term_t arguments) {
-  functor_t functor = 0;
-  if (!PL_get_functor(term, &functor))
-    return false;
-  if (r->call->samples > 0)
-    return PL_cons_functor_v(term, functor, arguments);
-  size_t slot = r->built++ % RECENT;
-  term_t old = r->recent + 2 * slot;
-  r->recent_address[slot] = _PL_get_atomic(term);
-  return PL_put_term(old, term) && PL_cons_functor_v(term, functor, arguments) &&
-         PL_put_term(old + 1, term);
+ALWAYS_INLINE sighting *rebuild_kept_slot(rebuilder *r, PL_atomic_t address) {
+  return &r->kept[(address * UINT64_C(0x9E3779B97F4A7C15) >> 32) % KEPT_SLOTS];
 }
 
 ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term) {
@@ -89,88 +86,139 @@ ALWAYS_INLINE bool rebuild_recall(const rebuilder *r, term_t term) {
 }
 
 /* Building a shared compound twice loses sharing, and edit after edit that loss would multiply. So
- * an edit gives way as soon as it has done that for a few dozen compounds. */
+ * builds are sampled too, and an edit gives way once it has repeated about a hundred. */
 ALWAYS_INLINE edit rebuild_count(rebuilder *r, term_t term, size_t arity) {
-  PL_atomic_t address = _PL_get_atomic(term);
-  if (arity < WIDE && !is_beacon(address))
+  if (r->unsampled > arity) {
+    r->unsampled -= arity;
     return REPLACED;
-  if (!word_table_find(r->rebuilt, address))
-    return word_table_add(r->rebuilt, address, 0) ? REPLACED : EDIT_FAILED;
-  r->duplicates += 1 + arity / WIDE;
+  }
+  PL_atomic_t address = _PL_get_atomic(term);
+  bool sampled = arity >= BUILD_STRIDE || is_beacon(address);
+  r->unsampled = sampled ? BUILD_STRIDE : 0;
+  if (!sampled)
+    return REPLACED;
+  if (!word_table_find(&r->rebuilt, address))
+    return word_table_add(&r->rebuilt, address, 0) ? REPLACED : EDIT_FAILED;
+  r->duplicates += 1 + arity / BUILD_STRIDE;
   return r->duplicates > MAX_DUPLICATES ? GIVE_UP : REPLACED;
 }
 
-ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const editor *e, void *context) {
-  const rebuild_frame *frame = &r->frame;
+/* A term has few functors, so this saves a call for most compounds. */
+ALWAYS_INLINE functor_t rebuild_functor(rebuilder *r, term_t term, atom_t name, size_t arity) {
+  for (size_t i = 0; i < RECENT && i < r->functor_count; i++) {
+    if (r->functors[i].name == name && r->functors[i].arity == arity)
+      return r->functors[i].functor;
+  }
+  known_functor *known = &r->functors[r->functor_count++ % RECENT];
+  *known = (known_functor){name, arity, 0};
+  return PL_get_functor(term, &known->functor) ? known->functor : 0;
+}
+
+ALWAYS_INLINE edit rebuild_compound(rebuilder *r, term_t term, const rebuild_frame *frame) {
+  size_t arity = frame->next - frame->arguments;
+  functor_t functor = rebuild_functor(r, term, frame->name, arity);
+  edit done = rebuild_count(r, term, arity);
+  if (done != REPLACED)
+    return done;
+  if (r->call->samples > 0)
+    return PL_cons_functor_v(term, functor, frame->arguments) ? REPLACED : EDIT_FAILED;
+  size_t slot = r->built++ % RECENT;
+  term_t old = r->recent + 2 * slot;
+  r->recent_address[slot] = _PL_get_atomic(term);
+  bool ok = PL_put_term(old, term) && PL_cons_functor_v(term, functor, frame->arguments) &&
+            PL_put_term(old + 1, term);
+  return ok ? REPLACED : EDIT_FAILED;
+}
+
+/* Leaves the compound of `frame`, whose arguments are all edited. */
+ALWAYS_INLINE edit rebuild_finish(rebuilder *r, const rebuild_frame *frame, const editor *e,
+                                  void *context) {
+  size_t arity = frame->next - frame->arguments;
   edit done = frame->changed ? REPLACED : KEPT;
-  if (done == REPLACED && e->changed_under &&
-      is_abstraction(frame->name, r->call->top - frame->arguments))
+  if (done == KEPT && e->sparse)
+    *rebuild_kept_slot(r, frame->entered.address) = frame->entered;
+  if (done == REPLACED && e->changed_under && is_abstraction(frame->name, arity))
     done = e->changed_under(context, frame->arguments);
   if (done == REPLACED)
-    done = rebuild_count(r, frame->term, r->call->top - frame->arguments);
-  if (done == REPLACED && !rebuild_compound(r, frame->term, frame->arguments))
-    done = EDIT_FAILED;
-  if (done == KEPT && e->sparse)
-    *rebuild_kept_slot(r, frame->entered) = frame->entered;
+    done = rebuild_compound(r, frame[-1].next - 1, frame);
   r->call->top = frame->arguments;
-  r->frame = ((rebuild_frame *)r->suspended.items)[--r->suspended.count];
+  r->frames.count--;
   return done;
 }
 
-/* Asks the editor about a compound whose arguments are in place. */
-ALWAYS_INLINE edit rebuild_open(rebuild_frame *frame, size_t arity, const editor *e,
-                                void *context) {
-  if (!e->binder || !is_abstraction(frame->name, arity))
-    return e->compound ? e->compound(context, frame->term, frame->name, arity, frame->arguments)
-                       : DESCEND;
-  atom_t name = 0;
-  if (!get_name_or_variable(frame->arguments, &name))
-    return EDIT_FAILED;
-  edit done = e->binder(context, frame->next++, name);
-  frame->changed = done == REPLACED;
-  return done == KEPT || done == REPLACED ? DESCEND : done == SHADOWS ? KEPT : done;
-}
-
-ALWAYS_INLINE edit rebuild_enter(rebuilder *r, rebuild_frame *frame, size_t arity,
+/* Settles a compound that has been met before, or says DESCEND. */
+ALWAYS_INLINE edit rebuild_enter(rebuilder *r, term_t term, size_t arity, sighting *entered,
                                  const editor *e) {
   if (e->sparse) {
-    frame->entered = rebuild_sight(r, frame->term);
-    const sighting *kept = rebuild_kept_slot(r, frame->entered);
-    if (kept->address == frame->entered.address && kept->generation == frame->entered.generation)
+    *entered = rebuild_sight(r, term);
+    const sighting *kept = rebuild_kept_slot(r, entered->address);
+    if (kept->address == entered->address && kept->generation == entered->generation)
       return KEPT;
   }
-  if (r->built > 0 && r->call->samples == 0 && rebuild_recall(r, frame->term))
+  if (r->built > 0 && r->call->samples == 0 && rebuild_recall(r, term))
     return REPLACED;
-  outcome step = call_step(r->call, frame->term, arity, r->root);
+  outcome step = call_step(r->call, term, arity, r->root);
   return step == DONE ? DESCEND : step == FAILED ? EDIT_FAILED : GIVE_UP;
 }
 
-ALWAYS_INLINE edit rebuild_next(rebuilder *r, const editor *e, void *context) {
-  rebuild_frame frame = {r->frame.next++, r->call->top, r->call->top, 0, false, {0, 0}};
+/* Settles `term`, or pushes its frame and gives what was done to its binder, if any. */
+ALWAYS_INLINE edit rebuild_visit(rebuilder *r, term_t term, const editor *e, void *context) {
+  atom_t name = 0;
   size_t arity = 0;
-  if (is_dict_label(r->frame.name, r->frame.next - r->frame.arguments))
-    return KEPT;
-  if (!PL_get_compound_name_arity_sz(frame.term, &frame.name, &arity))
-    return e->leaf(context, frame.term);
-  edit done = rebuild_enter(r, &frame, arity, e);
+  sighting entered = {0, 0};
+  if (!PL_get_compound_name_arity_sz(term, &name, &arity))
+    return e->leaf(context, term);
+  edit done = rebuild_enter(r, term, arity, &entered, e);
   if (done != DESCEND)
     return done;
-  if (!call_take(r->call, arity))
+  term_t arguments = call_take(r->call, arity);
+  if (!arguments)
     return EDIT_FAILED;
   for (size_t i = 0; i < arity; i++)
-    _PL_get_arg_sz(i + 1, frame.term, frame.arguments + i);
-  done = rebuild_open(&frame, arity, e, context);
-  if (done != DESCEND) {
-    r->call->top = frame.arguments;
-    return done;
+    _PL_get_arg_sz(i + 1, term, arguments + i);
+  bool binds = e->binder && is_abstraction(name, arity);
+  atom_t binder = 0;
+  if (binds)
+    done = get_name_or_variable(arguments, &binder) ? e->binder(context, arguments, binder)
+                                                    : EDIT_FAILED;
+  else if (e->compound)
+    done = e->compound(context, term, name, arity, arguments);
+  if (binds ? done != KEPT && done != REPLACED : done != DESCEND) {
+    r->call->top = arguments;
+    return done == SHADOWS ? KEPT : done;
   }
-  rebuild_frame *suspended = vector_push(&r->suspended, sizeof *suspended);
-  if (!suspended)
+  rebuild_frame *frame = vector_push(&r->frames, sizeof *frame);
+  if (!frame)
     return EDIT_FAILED;
-  *suspended = r->frame;
-  r->frame = frame;
-  r->edits += frame.changed;
-  return KEPT;
+  frame->arguments = arguments;
+  frame->next = arguments + binds;
+  frame->name = name;
+  frame->changed = false;
+  if (e->sparse)
+    frame->entered = entered;
+  return binds ? done : KEPT;
+}
+
+ALWAYS_INLINE edit rebuild_run(rebuilder *r, const editor *e, void *context) {
+  edit done = KEPT;
+  while (done == KEPT || done == REPLACED) {
+    rebuild_frame *frame = (rebuild_frame *)r->frames.items + r->frames.count - 1;
+    if (done == REPLACED) {
+      frame->changed = true;
+      r->edits++;
+    }
+    if (frame->next < r->call->top) {
+      term_t term = frame->next++;
+      done = is_dict_label(frame->name, frame->next - frame->arguments)
+                 ? KEPT
+                 : rebuild_visit(r, term, e, context);
+    } else if (r->frames.count > 1) {
+      done = rebuild_finish(r, frame, e, context);
+    } else {
+      break;
+    }
+  }
+  return done;
 }
 
 /* Edits `root` into `result`. An editor must treat a subterm the same wherever it meets it, and
@@ -179,39 +227,27 @@ ALWAYS_INLINE outcome rebuild_tree(call *c, term_t root, term_t result, const ed
                                    void *context) {
   if (!call_start_walk(c))
     return TOO_SHARED;
-  term_t recent = call_take(c, 2 * (size_t)RECENT + 1);
+  rebuilder r; /* not zeroed as a whole, which would show in the cost of a small call */
+  r.recent = call_take(c, 2 * (size_t)RECENT + 1);
   term_t top = c->top - 1;
-  if (!recent || !PL_put_term(top, root))
+  if (!r.recent || !PL_put_term(top, root))
     return FAILED;
   rebuild_frame small[16];
-  sighting kept[KEPT_SLOTS];
-  for (size_t i = 0; e->sparse && i < KEPT_SLOTS; i++)
-    kept[i] = (sighting){0, 0};
-  word_table rebuilt;
-  word_table_init(&rebuilt);
-  rebuilder r = {.call = c,
-                 .root = root,
-                 .frame = {.arguments = top, .next = top},
-                 .suspended = VECTOR_IN(small),
-                 .recent = recent,
-                 .rebuilt = &rebuilt,
-                 .kept = kept};
-  edit done = KEPT;
-  while (done == KEPT || done == REPLACED) {
-    if (done == REPLACED) {
-      r.frame.changed = true;
-      r.edits++;
-    }
-    if (r.frame.next < c->top)
-      done = rebuild_next(&r, e, context);
-    else if (r.suspended.count > 0)
-      done = rebuild_finish(&r, e, context);
-    else
-      break;
-  }
-  vector_free(&r.suspended);
-  word_table_free(&rebuilt);
-  c->top = recent;
+  small[0] = (rebuild_frame){.arguments = top, .next = top};
+  r.call = c;
+  r.root = root;
+  r.frames = VECTOR_IN(small);
+  r.frames.count = 1;
+  r.built = r.functor_count = r.duplicates = r.edits = 0;
+  r.unsampled = BUILD_STRIDE;
+  word_table_init(&r.rebuilt);
+  memset(r.recent_address, 0, sizeof r.recent_address);
+  if (e->sparse)
+    memset(r.kept, 0, sizeof r.kept);
+  edit done = rebuild_run(&r, e, context);
+  vector_free(&r.frames);
+  word_table_free(&r.rebuilt);
+  c->top = r.recent;
   if (done == GIVE_UP)
     return TOO_SHARED;
   return outcome_of(done != EDIT_FAILED && PL_put_term(result, top));
