@@ -35,7 +35,8 @@ test(name_variable_under_itself, Goals == [nominal:(N # [])]) :-
 test(name_variable_bound_to_a_compound, error(type_error(name, f(b)))) :-
     N # a,
     N = f(b).
-test(binder_that_no_walk_needs, [forall(member(Goal, [a # a\N\b, swap_names(a, a, N\c, _),
+test(binder_that_no_walk_needs, [forall(member(Goal, [a # a\N\b, N\a ~= N\a,
+                                                      swap_names(a, a, N\c, _),
                                                       permute_names([], N\c, _),
                                                       alpha_subst(a, N\b, a, _)])),
                                  error(type_error(name, 1))]) :-

@@ -13,7 +13,7 @@
 :- use_module(permutations, [inverse/2]).
 :- use_module(registry, [is_constant/2]).
 :- use_module(solver, [unify/2, equate/3]).
-:- use_module(waiting, [must_be_name/1, wait/3, wait/4, waiting_goals/2]).
+:- use_module(waiting, [must_stay_term/1, must_be_name/1, wait/3, wait/4, waiting_goals/2]).
 :- autoload(permutation_variables, [home_module/3, known_image/3, known_preimage/3, record_edge/4]).
 :- use_module(library(apply), [foldl/4, maplist/2, partition/4]).
 :- autoload(library(error), [type_error/2, instantiation_error/1]).
@@ -96,7 +96,7 @@ apply_swap(A-B, Term, Swapped) :-
 
 unify_abstractions(S, T) :-
     (   S == T
-    ->  true
+    ->  must_stay_term(S)
     ;   binders(S, BindersS, false),
         binders(T, BindersT, false)
     ->  term_variables(BindersS-BindersT, Binders),
