@@ -8,6 +8,7 @@
 :- nominal_type id is name.
 :- nominal_type nat ---> z ; s(nat).
 :- nominal_type tm ---> var(id) ; app(tm, tm) ; lam(id\tm).
+:- nominal_type note ---> ref(id) ; tag(nat) ; both(note, note) ; fn(id\note).
 :- nominal_type tree ---> leaf ; node(tree, tree).
 
 :- nominal_pred plus(nat, nat, nat), leq(nat, nat), max(nat, nat, nat), small(nat),
@@ -130,6 +131,12 @@ test(name_of_no_stated_sort, true(M == var(X))) :-
     counterexample((has_sort(M, tm) => X # M), 1).
 test(names_that_are_not_held_apart, true(X == Z)) :-
     counterexample((apart([X, Y]), apart([Y, Z]) => apart([X, Y, Z])), 3).
+test(substitution_avoids_capture, true(N == ref(y))) :-
+    counterexample(( alpha_subst(ref(x), N, fn(y\both(tag(K), ref(x))), R), x # []
+                   => R = fn(y\both(tag(K), N))
+                   ), 3).
+test(substitution_in_the_conclusion, true(M == ref(x))) :-
+    counterexample((has_sort(M, note), x # [] => alpha_subst(ref(x), tag(z), M, M)), 3).
 test(name_from_the_program, true(X == main)) :-
     counterexample(\+ reserved(X), 1).
 test(name_that_escapes, true(M ~== lam(a\var(a)))) :-
@@ -192,6 +199,11 @@ test(lost_answers_are_not_enumerated, true(Cases < 100)) :-
     passed((rename(M, N) => rename(M, N)), 7, cases(Cases)).
 test(number_keeps_to_the_depth_of_its_term, true(Cases == 3)) :-
     passed((rising(L) => \+ L = []), 3, cases(Cases)).
+test(substitution_leaves_holes, [forall(member(Statement,
+        [ (x # M, alpha_subst(ref(x), N, both(M, ref(x)), R) => R = both(M, N)),
+          (has_sort([M, N], [note]), x # [] => R^alpha_subst(ref(x), N, M, R))
+        ])), true(Cases == 1)]) :-
+    passed(Statement, 9, cases(Cases)).
 test(finite_search_ends) :-
     passed((plus(M, N, s(z)) => plus(N, M, s(z))), inf, cases(2)).
 

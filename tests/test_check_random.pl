@@ -9,7 +9,8 @@
 
 :- nominal_type id is name.
 :- nominal_type tm ---> var(id) ; app(tm, tm) ; lam(id\tm).
-:- nominal_pred free(tm, id), rename(tm, id, id, tm), part(tm, tm), head(tm, tm), closed(tm).
+:- nominal_pred free(tm, id), rename(tm, id, id, tm), part(tm, tm), head(tm, tm), closed(tm),
+                subst(id, tm, tm, tm).
 
 free(var(X), X).
 free(app(M, N), X) :- free(M, X) ; free(N, X).
@@ -27,6 +28,8 @@ part(lam(z\M), P) :- z # P, part(M, P).
 head(app(M, _), H) :- !, head(M, H).
 head(M, M).
 
+subst(X, N, M, P) :- alpha_subst(var(X), N, M, P).
+
 closed(M) :- \+ free(M, _).
 
 % The variables are v(M, N, X), and x and y are names.
@@ -43,7 +46,8 @@ random_goal(Variables, Goal) :-
     maplist(random_term(Variables), [S, T]),
     maplist(random_name(Variables), [A, B]),
     random_member(Goal, [ free(S, A), A # S, S ~= T, rename(M, A, B, T), part(S, T),
-                          head(S, T), closed(S), swap_names(x, y, S, T), \+ part(S, T)
+                          head(S, T), closed(S), swap_names(x, y, S, T), \+ part(S, T),
+                          subst(A, var(B), S, T), subst(A, S, M, T)
                         ]).
 
 random_term(v(M, N, X), Term) :-

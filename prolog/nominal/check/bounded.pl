@@ -9,7 +9,6 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(ordsets), [ord_add_element/3, ord_memberchk/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
@@ -19,6 +18,7 @@
 :- use_module(lane).
 :- use_module(program).
 :- use_module(sort_tables).
+:- use_module(substitution, []).
 
 /** <module> Compile bounded versions of relations
 
@@ -171,6 +171,10 @@ step_goal(Code, opaque(Module, Opaque, Inputs),
           nominal_check_bounded:run_opaque(Roots, Goal), Budget, Budget) :-
     maplist(input_root(Code), Inputs, Roots),
     compile_goal(Code, Module, Opaque, Goal).
+step_goal(Code, substitution(Name, Inputs, Substitution),
+          nominal_check_substitution:run_substitution(Root, Roots, Substitution),
+          Budget, Budget) :-
+    maplist(input_root(Code), [Name|Inputs], [Root|Roots]).
 
 input_root(Code, Variable-Sort, Variable-Key) :-
     sort_key(Code, Sort, Key).
@@ -183,6 +187,7 @@ step_feature(call(Relation, _), calls(Relation)).
 step_feature(mentions(Relation), calls(Relation)).
 step_feature(test(_, _, _), impure).
 step_feature(opaque(_, _, _), impure).
+step_feature(substitution(_, _, _), impure).
 step_feature(relaxed, impure).
 step_feature(relaxed, relaxed).
 
@@ -215,7 +220,7 @@ run_test(Inputs, Goal) :-
     ).
 
 may_pass(Inputs, Goal) :-
-    (   has_general_term(Inputs)
+    (   general_term(Inputs, _)
     ->  true
     ;   limited(\+ Goal, 100_000, Outcome),
         Outcome \== true
@@ -247,13 +252,7 @@ run_opaque(Roots, Goal) :-
 
 run_if_concrete(Inputs, Goal) :-
     (   ground(Inputs),
-        \+ has_general_term(Goal)
+        \+ general_term(Goal, _)
     ->  call(Goal)
     ;   give_up
     ).
-
-has_general_term(Term) :-
-    sub_term(Part, Term),
-    compound(Part),
-    Part = '$hole'(_, _),
-    !.

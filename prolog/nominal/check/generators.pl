@@ -6,13 +6,17 @@
             names_have_one_sort/1,      % +Survey
             is_name_hole/1,             % +Hole
             can_split/1,                % +Hole
+            hole_holds/2,               % +Hole, +NameKey
             split/2,                    % +Hole, +Depth
             split_names/1,              % +Holes
             fill/2,                     % +Roots, +Depth
-            generalise/2                % +Survey, +Holes
+            fill/3,                     % :Wanted, +Roots, +Depth
+            generalise/2,               % +Survey, +Holes
+            general_term/2              % +Term, -General
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../nominal', [new_name/2]).
 :- use_module('../core', [generated_name/3, term_atoms/2]).
 :- use_module('../freshness', [own_fresh_names/2]).
@@ -32,6 +36,8 @@ hole for an abstraction gets a new binder, which is private: no hole outside
 its scope may use it. So each α-class comes once, up to a renaming of the free
 names.
 */
+
+:- meta_predicate fill(1, +, +).
 
 %!  start_generators(+Code, +Roots, +Names) is det.
 %
@@ -96,12 +102,17 @@ hole_kind(hole(_, Key, _), Kind) :-
 
 %!  is_name_hole(+Hole) is semidet.
 %!  can_split(+Hole) is semidet.
+%!  hole_holds(+Hole, +NameKey) is semidet.
 
 is_name_hole(Hole) :-
     hole_kind(Hole, name).
 
 can_split(Hole) :-
     \+ hole_kind(Hole, unknown).
+
+hole_holds(hole(_, Key, _), NameKey) :-
+    b_getval(case, case(Code, _, _)),
+    once(Code:holds(Key, NameKey)).
 
 %!  split(+Hole, +Depth) is nondet.
 %
@@ -259,19 +270,23 @@ in_scope(Name, Binders) :-
     ).
 
 %!  fill(+Roots, +Depth) is nondet.
+%!  fill(:Wanted, +Roots, +Depth) is nondet.
 %
 %   Split the holes of Roots, which need not be roots of the case, until
-%   only holes of unknown sort are left.
+%   only holes of unknown sort are left, or none that is Wanted.
 
 fill(Roots, Depth) :-
+    fill(can_split, Roots, Depth).
+
+fill(Wanted, Roots, Depth) :-
     survey(Roots, Survey),
     survey_holes(Survey, Holes),
     (   member(Hole, Holes),
-        can_split(Hole)
+        call(Wanted, Hole)
     ->  b_getval(case, case(_, CaseRoots, _)),
         append(Roots, CaseRoots, AllRoots),
         split(Hole, AllRoots, Depth),
-        fill(Roots, Depth)
+        fill(Wanted, Roots, Depth)
     ;   true
     ).
 
@@ -358,3 +373,12 @@ bind_general(Variable, Number, Possible) :-
 
 admits(Variable, Name) :-
     \+ Variable \= '$hole'(_, [Name]).
+
+%!  general_term(+Term, -General) is nondet.
+%
+%   General is a part of Term that stands for all the instances of a hole.
+
+general_term(Term, General) :-
+    sub_term(General, Term),
+    compound(General),
+    General = '$hole'(_, _).

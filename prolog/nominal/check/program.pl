@@ -24,6 +24,8 @@ right only for pure goals, so each body is first reduced to a list of steps:
   - test(Module, Goal, Inputs): binds nothing, and needs its Inputs ground
   - opaque(Module, Goal, Inputs): Prolog that is run as it stands, once its
     Inputs, a list of Variable-Sort, are ground
+  - substitution(Name, Inputs, Goal): alpha_subst/4 for one name, which like the
+    Inputs of its third argument is a Variable-Sort
   - mentions(Relation): a test may call Relation
   - relaxed: a cut was dropped here
 
@@ -219,6 +221,16 @@ steps(Goal, scope(Module, _, _), Seen) -->
     },
     [test(Module, Goal, Inputs)],
     Mentions.
+steps(Goal, Scope, _) -->
+    { Goal = alpha_subst(Old, _, Term, _),
+      ( compound(Old) -> compound_name_arguments(Old, _, [Name]) ; Name = Old ),
+      is_name(Scope, Name),
+      term_variables(Term, Variables),
+      maplist(input_sort(Scope, Goal), [Name|Variables], [Input|Inputs]),
+      forall(member(_-Sort, Inputs), fully_known(Sort))
+    },
+    !,
+    [substitution(Input, Inputs, Goal)].
 steps(Goal, Scope, Seen) -->
     { Scope = scope(Module, _, _),
       input_arguments(Goal, Arguments),
@@ -226,6 +238,10 @@ steps(Goal, Scope, Seen) -->
       maplist(input_sort(Scope, Goal), Variables, Inputs)
     },
     [opaque(Module, Goal, Inputs)].
+
+% Only `any`, `atom` and parameters can hold a name of a sort that nothing declares.
+fully_known(Sort) :-
+    \+ may_hold_name(Sort, name(none)).
 
 mentions(Module, Goal, Relation) :-
     callable(Goal),
