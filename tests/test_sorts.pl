@@ -9,7 +9,7 @@
 :- op(1130, xfx, --->).
 
 type(tm ---> var(id) ; app(tm, tm) ; lam(id\tm) ; num(int) ; pair(tm, tm)).
-type((id is name, tid is name)).
+type((id is name, [tid, (label, cell)] is name)).
 type(ty ---> base ; (ty -> ty) ; tvar(tid) ; pair(ty, ty)).
 type(nat ---> z ; s(nat)).
 type(opt(A) ---> none ; some(A)).
@@ -18,7 +18,7 @@ type(ctx(T) = list(id-T)).
 
 signature(typeof(ctx(ty), tm, ty)).
 signature(lookup(id, ctx(T), T)).
-signature(size(tm, int)).
+signature(size(+tm, -int)).
 signature(apart(A, A, id)).
 signature(holds(id, nat, opt(id), nest(nat), id\nat, atom, _)).
 signature(token(tm, _, _)).
@@ -51,7 +51,8 @@ test(accepted, forall(member(Term-Sort,
         [ lam(a\app(var(a), num(3)))-tm, (base->tvar(a))-ty, [x-base]-ctx(ty),
           some([z])-opt([nat]), (1,"s",true)-(int,string,bool), _-tm,
           pair(base, base)-ty, pair(num(1), _)-tm, [a:z]-list(id:nat),
-          go(stop([z]))-nest(nat), [1, f(x)]-list(any), [z]-list(_)
+          go(stop([z]))-nest(nat), [1, f(x)]-list(any), [z]-list(_),
+          [z-1]-list(pair(nat, int)), [1, z]-list, f(x)-term
         ]))) :-
     has_sort(Term, sorted:Sort).
 
@@ -72,8 +73,8 @@ test(rejected, [forall(member(Term-Sort-Error,
 
 test(binds_nothing, true(X-A =@= _-_)) :-
     has_sort([z, X], sorted:list(A)).
-test(unknown_sort, error(existence_error(sort, term/0))) :-
-    has_sort(z, sorted:term).
+test(unknown_sort, error(existence_error(sort, expression/0))) :-
+    has_sort(z, sorted:expression).
 test(sorts_belong_to_their_module, error(existence_error(sort, nest/1))) :-
     has_sort(stop(1), nest(int)).
 test(recursive_alias, error(permission_error(expand, recursive_alias, loop/0))) :-
@@ -91,9 +92,10 @@ test(shared) :-
     nested(300, base, Bad, twice),
     \+ has_sort(Bad, sorted:tm),
     \+ has_sort(Bad, sorted:ty).
-test(deep) :-
+test(deep, true(Found == base-tm-ty)) :-
     nested(10000, var(a), Term, left),
-    has_sort(Term, sorted:tm).
+    has_sort(Term, sorted:tm),
+    mismatch(must_have_sort(app(Term, base), sorted:tm), Found).
 
 :- end_tests(sorts_of_terms).
 
@@ -142,6 +144,9 @@ test(dropped, true(Body == (X # G, true, \+ true))) :-
 test(by_sort, true(Body == (true, X # O, true, true, X # A, X # Any))) :-
     body(holds(X, N, O, Nest, Abs, A, Any),
          (X # N, X # O, X # Nest, X # Abs, X # A, X # Any), [], Body).
+test(variables_stay_plain, true(Marked == [])) :-
+    body(size(M, N), (other(N), X # M), [x-X], Body),
+    term_attvars(Body, Marked).
 test(parameters_may_be_names, true(Body == (X # A, A # X))) :-
     body(apart(A, _, X), (X # A, A # X), [], Body).
 test(name_of_unknown_sort, true(Body == (true, X # M))) :-

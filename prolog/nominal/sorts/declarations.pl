@@ -44,7 +44,7 @@ type((First, Second)) -->
 type(Head is Name) -->
     { Name == name },
     !,
-    [name_sort(Head)].
+    name_sorts(Head).
 type(Head ---> Constructors) -->
     !,
     [data_sort(Head)],
@@ -57,6 +57,15 @@ type(Declaration) -->
     { only_parameters(Head, Sort) }.
 type(Declaration) -->
     { domain_error(sort_declaration, Declaration) }.
+
+name_sorts(Names) -->
+    (   { nonvar(Names), ( Names = (First, Rest) ; Names = [First|Rest] ) }
+    ->  name_sorts(First),
+        name_sorts(Rest)
+    ;   { Names == [] }
+    ->  []
+    ;   [name_sort(Names)]
+    ).
 
 alias(Head = Sort, Head, Sort).
 alias(Head == Sort, Head, Sort).
@@ -103,15 +112,25 @@ part_key(Part, Kind-Name/Arity) :-
 %!  predicate_declaration(+Module, +Head, -Clauses:list) is det.
 %
 %   Clauses record that the arguments of Head are the sorts of a predicate.
-%   An argument that is a variable of its own stands for `any`.
+%   An argument that is a variable of its own stands for `any`. A mode, as in
+%   `+tm`, is ignored.
 
 predicate_declaration(Module, Head0, [Fact]) :-
     must_be(callable, Head0),
     Head0 =.. [Name|Sorts0],
-    maplist(lone_variable_is_any(Head0), Sorts0, Sorts),
+    maplist(without_mode, Sorts0, Sorts1),
+    maplist(lone_variable_is_any(Head0), Sorts1, Sorts),
     Head =.. [Name|Sorts],
     declaration_fact(Module, predicate(Head), Fact),
     remember_mentions(Module, predicate(Head)).
+
+without_mode(Argument, Sort) :-
+    (   compound(Argument),
+        compound_name_arguments(Argument, Mode, [Sort]),
+        memberchk(Mode, [+, -, ?, @])
+    ->  true
+    ;   Sort = Argument
+    ).
 
 lone_variable_is_any(Head, Sort0, Sort) :-
     (   var(Sort0),

@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/4]).
 :- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(signature).
 :- use_module(rules).
 
@@ -18,19 +19,39 @@
 
 drop_trivial_freshness(Module, Sorts, rule(Head, Body0, Names),
                        rule(Head, Body, Names)) :-
-    simplify(known(Module, Sorts, Names), goal, Body0, Body).
+    pairs_keys(Sorts, Variables),
+    maplist(note(sort), Sorts),
+    maplist(note_local, Names),
+    simplify(Module, goal, Body0, Body),
+    maplist(forget_notes, Variables).
 
-simplify(known(_, Sorts, Names), goal, #(Name, Term), Goal),
-        trivially_fresh(Sorts, Names, Name, Term) =>
+% Notes are attributes, so that a long clause takes no search for each goal.
+note(Key, Variable-Value) :-
+    (   var(Variable)
+    ->  ( get_attr(Variable, nominal_sorts_freshness, Notes) -> true ; Notes = [] ),
+        put_attr(Variable, nominal_sorts_freshness, [Key-Value|Notes])
+    ;   true
+    ).
+
+note_local(_-Name) :-
+    note(local, Name-true).
+
+noted(Key, Variable, Value) :-
+    get_attr(Variable, nominal_sorts_freshness, Notes),
+    memberchk(Key-Value, Notes).
+
+forget_notes(Variable) :-
+    del_attr(Variable, nominal_sorts_freshness).
+
+simplify(_, goal, #(Name, Term), Goal), fresh_by_notes(Name, Term) =>
     Goal = true.
-simplify(Known, goal, Goal0, Goal),
+simplify(Module, goal, Goal0, Goal),
         compound(Goal0),
-        Known = known(Module, _, _),
         % Dropping a goal there could change what the solutions range over.
         \+ ( functor(Goal0, Name, _), memberchk(Name, [bagof, setof]) ),
         goal_arguments(Module, Goal0, Kinds) =>
     Goal0 =.. [Functor|Arguments0],
-    maplist(simplify(Known), Kinds, Arguments0, Arguments),
+    maplist(simplify(Module), Kinds, Arguments0, Arguments),
     Goal =.. [Functor|Arguments].
 simplify(_, _, Term0, Term) =>
     Term = Term0.
@@ -40,30 +61,25 @@ simplify(_, _, Term0, Term) =>
 %   `Name # Term` holds in a rule with these Sorts and local Names.
 
 trivially_fresh(Sorts, Names, Name, Term) :-
-    var(Name),
-    lookup(Sorts, Name, NameSort),
+    \+ \+ ( maplist(note(sort), Sorts),
+            maplist(note_local, Names),
+            fresh_by_notes(Name, Term)
+          ).
+
+fresh_by_notes(Name, Term) :-
+    noted(sort, Name, NameSort),
     (   nonvar(NameSort),
         NameSort = name(_)
     ->  Wanted = NameSort,
         % An atom in Term might be the name that Name is bound to.
-        ( local(Names, Name) -> true ; \+ holds_atom(Term) )
-    ;   local(Names, Name)
+        ( noted(local, Name, _) -> true ; \+ holds_atom(Term) )
+    ;   noted(local, Name, _)
     ),
     term_variables(Term, Variables),
     forall(member(Variable, Variables),
-           ( lookup(Sorts, Variable, Sort),
+           ( noted(sort, Variable, Sort),
              \+ may_hold_name(Sort, Wanted)
            )).
-
-local(Names, Name) :-
-    member(_-Local, Names),
-    Local == Name,
-    !.
-
-lookup(Sorts, Variable, Sort) :-
-    member(Other-Sort, Sorts),
-    Other == Variable,
-    !.
 
 holds_atom(Term) :-
     (   compound(Term)

@@ -42,6 +42,7 @@ definition(Module, Head, Kind) :-
 
 built_in(name,    name).
 built_in(any,     any).
+built_in(term,    alias(any)).
 built_in(int,     leaf(integer)).
 built_in(integer, alias(int)).
 built_in(nonneg,  leaf(nonneg)).
@@ -52,6 +53,8 @@ built_in(string,  leaf(string)).
 built_in(bool,    data).
 built_in(boolean, alias(bool)).
 built_in(list(_), data).
+built_in(list,    alias(list(any))).
+built_in(pair(A,B), alias(A-B)).
 built_in((_,_),   data).
 built_in(_-_,     data).
 built_in(_:_,     data).

@@ -31,7 +31,8 @@ cannot be checked yet becomes an obligation for settle/3:
 
 The terms are private copies. Their variables have the attribute
 variable(Sort, Label), or shared(Term, Sorts) if they stand for a shared
-subterm that has been checked against Sorts.
+subterm that has been checked against Sorts. Those in an unchecked term also get
+the attribute nominal_sorts_unchecked.
 */
 
 %!  new_context(+Module, +Where, -Context) is det.
@@ -80,73 +81,83 @@ variable_sort(Variable, Sort) :-
 %
 %   Term has Sort if the obligations in the list are met.
 
-terms([], [], _) --> [].
-terms([Term|Terms], [Sort|Sorts], Context) -->
-    (   { Terms == [] }
-    ->  term(Term, Sort, Context)
-    ;   term(Term, Sort, Context),
-        terms(Terms, Sorts, Context)
+terms(Terms, Sorts, Context) -->
+    parts(Terms, Sorts, Context, []).
+
+term(Term, Sort, Context) -->
+    parts([Term], [Sort], Context, []).
+
+% What remains to check is kept in a list, since terms may be very deep.
+parts([], [], _, Later0) -->
+    (   { Later0 = [parts(Terms, Sorts, Context)|Later] }
+    ->  parts(Terms, Sorts, Context, Later)
+    ;   []
+    ).
+parts([Term|Terms], [Sort|Sorts], Context, Later) -->
+    outermost(Term, Sort, Context, Inside),
+    (   { Inside = parts(Parts, PartSorts, PartContext) }
+    ->  (   { Terms == [] }
+        ->  parts(Parts, PartSorts, PartContext, Later)
+        ;   parts(Parts, PartSorts, PartContext, [parts(Terms, Sorts, Context)|Later])
+        )
+    ;   parts(Terms, Sorts, Context, Later)
     ).
 
-term(Term, Sort, _) -->
+% Check the outermost symbol. Inside is parts(Terms, Sorts, Context) or `none`.
+outermost(Term, Sort, _, none) -->
     { Sort == any },
     !,
     [unchecked(Term)].
-term(Term, Sort, Context) -->
+outermost(Term, Sort, Context, Inside) -->
     { var(Term) },
     !,
-    variable(Term, Sort, Context).
-term('$at'(Where, Term), Sort, Context0) -->
+    variable(Term, Sort, Context, Inside).
+outermost('$at'(Where, Term), Sort, Context0, parts([Term], [Sort], Context)) -->
     !,
-    { context_at(Where, Context0, Context) },
-    term(Term, Sort, Context).
-term('$sort'(Term, Written), Sort, Context) -->
+    { context_at(Where, Context0, Context) }.
+outermost('$sort'(Term, Written), Sort, Context, parts([Term], [Found], Context)) -->
     !,
     { module_of(Context, Module),
       copy_term_nat(Written, Plain),
       resolve_sort(Module, Plain, Found)
     },
-    agree(Term, Sort, Found, Context),
-    term(Term, Found, Context).
-term(\(Name, Body), Sort, Context) -->
+    agree(Term, Sort, Found, Context).
+outermost(\(Name, Body), Sort, Context,
+          parts([Name, Body], [NameSort, BodySort], Context)) -->
     { Sort = abs(NameSort, BodySort) },
     !,
     (   { nonvar(NameSort), NameSort = name(_) }
     ->  []
     ;   [name(Name, NameSort, Context)]
-    ),
-    term(Name, NameSort, Context),
-    term(Body, BodySort, Context).
-term(Term, Sort, Context) -->
+    ).
+outermost(Term, Sort, Context, none) -->
     { var(Sort) },
     !,
     [waiting(Term, Sort, Context)].
-term(Term, Sort, Context) -->
+outermost(Term, Sort, Context, parts(Arguments, Sorts, Context)) -->
     { Sort = data(_, _),
       argument_sorts(Sort, Term, Context, Sorts)
     },
     !,
-    { Term =.. [_|Arguments] },
-    terms(Arguments, Sorts, Context).
-term(Term, name(Key), context(_, _, Cache)) -->
+    { Term =.. [_|Arguments] }.
+outermost(Term, name(Key), context(_, _, Cache), none) -->
     { atom(Term), trie_lookup(Cache, name(Term, Key), _) },
     !.
-term(Term, name(Key), Context) -->
+outermost(Term, name(Key), Context, none) -->
     { is_name(Term, Context) },
     !,
     { remember_name(Term, Key, Context) },
     [atom(Term, name(Key), Context)].
-term(Term, leaf(Type), _) -->
+outermost(Term, leaf(Type), _, none) -->
     { is_of_type(Type, Term) },
     !.
-term(Term, leaf(Type), Context) -->
+outermost(Term, leaf(Type), Context, parts(Arguments, Sorts, Context)) -->
     { module_of(Context, Module),
       leaf_constructor(Module, Term, leaf(Type), Sorts)
     },
     !,
-    { Term =.. [_|Arguments] },
-    terms(Arguments, Sorts, Context).
-term(Term, Sort, Context) -->
+    { Term =.. [_|Arguments] }.
+outermost(Term, Sort, Context, _) -->
     { apparent_sort(Term, Context, Found),
       mismatch(Term, Sort, Found, Context)
     }.
@@ -164,15 +175,15 @@ remember_name(Name, Key, Context) :-
 
 % The sorts of a shared subterm are unified where they can be, since each
 % visit may bring new variables.
-variable(Variable, Sort, Context) -->
+variable(Variable, Sort, Context, Inside) -->
     (   { get_attr(Variable, nominal_sorts_terms, shared(Term, Sorts)) }
     ->  (   { member(Seen, Sorts), unify_with_occurs_check(Seen, Sort) }
-        ->  []
-        ;   { put_attr(Variable, nominal_sorts_terms,
-                       shared(Term, [Sort|Sorts])) },
-            term(Term, Sort, Context)
+        ->  { Inside = none }
+        ;   { put_attr(Variable, nominal_sorts_terms, shared(Term, [Sort|Sorts])),
+              Inside = parts([Term], [Sort], Context)
+            }
         )
-    ;   { variable_sort(Variable, Found) },
+    ;   { variable_sort(Variable, Found), Inside = none },
         agree(Variable, Sort, Found, Context)
     ).
 
@@ -258,7 +269,9 @@ attempting(context(_, '$attempt', _)).
 settle(Obligations0, Complete, Names) :-
     partition(is_equation, Obligations0, Equations, Others),
     include(is_unchecked, Others, Unchecked),
-    phrase(foldl(equation(Unchecked), Equations), Obligations1, Others),
+    term_variables(Unchecked, Variables),
+    maplist(mark_unchecked, Variables),
+    phrase(foldl(equation, Equations), Obligations1, Others),
     phrase(resolve_waiting(Obligations1), Obligations),
     one_sort_for_each_name(Obligations, Names),
     maplist(final_check, Obligations),
@@ -273,24 +286,26 @@ is_equation(equation(_, _, _)).
 
 is_unchecked(unchecked(_)).
 
+% Every variable needs its own attribute first, or it would never get a label.
+mark_unchecked(Variable) :-
+    label_variable(Variable, '$VAR'('_')),
+    put_attr(Variable, nominal_sorts_unchecked, true).
+
 % An equation does not give a sort to a variable that only unchecked goals
 % use, such as the token list of a grammar rule. The variable side goes
 % first, so that a mismatch is found in the term.
-equation(Unchecked, equation(Left, Right, Context)) -->
-    (   { member(Side, [Left, Right]), sortless(Side, Unchecked) }
+equation(equation(Left, Right, Context)) -->
+    (   { member(Side, [Left, Right]), sortless(Side) }
     ->  [unchecked(Left-Right)]
     ;   { var(Right), nonvar(Left) }
     ->  terms([Right, Left], [Sort, Sort], Context)
     ;   terms([Left, Right], [Sort, Sort], Context)
     ).
 
-sortless(Variable, Unchecked) :-
-    var(Variable),
+sortless(Variable) :-
+    get_attr(Variable, nominal_sorts_unchecked, true),
     variable_sort(Variable, Sort),
-    var(Sort),
-    term_variables(Unchecked, Variables),
-    member(Other, Variables),
-    Other == Variable.
+    var(Sort).
 
 % Use the sorts that are known before inferring any from a constructor.
 resolve_waiting(Obligations0) -->
@@ -378,7 +393,7 @@ mismatch(Term, Expected, Found, context(Module, Where, _)) :-
 
 reveal(Variable) :-
     get_attr(Variable, nominal_sorts_terms, Attribute),
-    del_attr(Variable, nominal_sorts_terms),
+    del_attrs(Variable),
     (   Attribute = shared(Variable, _)
     ->  true
     ;   Attribute = variable(_, Variable)
