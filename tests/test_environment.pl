@@ -13,7 +13,7 @@ user_program(Items) :-
               (:- nominal_type tm ---> var(id) ; lam(id\tm)),
               (:- nominal_const z),
               (:- nominal_name n),
-              (:- nominal_pred p(tm), g//1, s/1),
+              (:- nominal_pred p(tm), g//1 as generative, s/1),
               (p(lam(x\M)) :- x # M, M \= var(x), is_name(x)),
               (g(x\M) --> [n], { with_new_names([A], helper(A, M)) }),
               (s(T), T = x\x => true),
