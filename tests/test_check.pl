@@ -195,8 +195,11 @@ test(each_alpha_class_once, true(Cases == Classes)) :-
     aggregate_all(count, ( between(1, 5, Size), nameless(Size, 0, 0, _) ), Classes).
 test(names_held_apart, true(Cases == 6)) :-
     passed((apart(Names) => apart(Names)), 6, cases(Cases)).
-test(lost_answers_are_not_enumerated, true(Cases < 100)) :-
-    passed((rename(M, N) => rename(M, N)), 7, cases(Cases)).
+test(lost_answers_are_not_enumerated, [forall(member(Statement,
+        [ (rename(M, N) => rename(M, N)),
+          (has_sort(M, tm), some_name(X) => some_name(X) ; M = app(M, M))
+        ])), true(Undecided < 100)]) :-
+    passed(Statement, 7, undecided(Undecided)).
 test(number_keeps_to_the_depth_of_its_term, true(Cases == 3)) :-
     passed((rising(L) => \+ L = []), 3, cases(Cases)).
 test(substitution_leaves_holes, [forall(member(Statement,

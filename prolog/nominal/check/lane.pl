@@ -8,6 +8,7 @@
             claimed/0,
             claim_after/1,              % +Steps
             tick/0,
+            spend/1,                    % +Ticks
             as_conclusion/3,            % :Goal, +Inferences, -Outcome
             in_conclusion/0,
             give_up/0,
@@ -231,6 +232,10 @@ tick :-
     nb_linkval(inferences, Now),
     Ticks is 4 + 100*((Now - Before) >> 12),
     spend(Ticks).
+
+%!  spend(+Ticks:nonneg) is det.
+%
+%   Account for work, and yield if the quota is used up.
 
 spend(Ticks) :-
     nb_getval(ticks, Left0),

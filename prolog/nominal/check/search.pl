@@ -230,7 +230,10 @@ refute(Search) :-
     survey(Roots, Survey),
     names_have_one_sort(Survey),
     survey_holes(Survey, Holes),
-    (   member(Hole, Holes),
+    (   Holes \== [],
+        loses_answers(Search)
+    ->  undecided(lost_answer)
+    ;   member(Hole, Holes),
         can_split(Hole)
     ->  split_hole(Hole),
         tick,
@@ -242,6 +245,7 @@ refute(Search) :-
     ).
 
 confirm(Search) :-
+    spend(100),                         % what two complete runs tend to cost
     hypotheses_hold(Search, Assumed),
     (   Assumed == true
     ->  conclusion_holds(Search, Concluded),
