@@ -65,6 +65,8 @@ checks(['-check-ne'], "#check \"c\" 3 : nfresh_n_list_X_t_Z(A, [v A]) => false."
 checks(['-check-ne'], "#check \"c\" 3 : gen_n A, eq_n(A, B), fresh_n(A, B) => false.", 0).
 checks(['-check-ne'], "#check \"c\" 3 : (new a. not_small X), small X => false.", 0).
 checks(['-check-ne'], "#check \"c\" 3 : (new a. neq_t(X, v a)) => small X.", 1).
+checks(['-check-ne'], "#check \"c\" 3 : (new a. nfresh_n_t(a, X)) => false.", 0).
+checks(['-check-ne'], "#check \"c\" 3 : (new a. exists X. nfresh_n_t(a, X)) => false.", 1).
 checks(['-check-nf'], "#check \"c\" 3 : small _.", 1).
 checks(['-check-nf'], "#check \"c\" 3 : small (s _) ; false.", 0).
 checks(['-check-nf'], "#check \"c\" -1 : small X => X = k.", 1).

@@ -217,7 +217,7 @@ hypothesis(Tree, Context, Goal, Denied0, Denied) -->
     ;   { Tree = at(Position, Node), Node = quantified(new, _, _, Body) }
     ->  quantify(Node, Context, V, Inside),
         hypothesis(Body, Inside, Inner, [], Own),
-        { free_variables(Own, Variables),
+        { ( Own == [] -> Variables = [] ; free_variables([Inner|Own], Variables) ),
           maplist(fresh_goal(at(Position, Node), V), Variables, Fresh),
           Goal = new(V, control(',', [Inner|Fresh])),
           append(Own, Denied0, Denied)
