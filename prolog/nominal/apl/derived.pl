@@ -15,8 +15,8 @@ type `[(id,ty)]`.
 %!  derived_predicate(+Name:atom, +Scope:compound, -Meaning:compound) is semidet.
 %
 %   Meaning is generator(Sort), negation(Predicate), or for `=` and `#` on a
-%   pair holds(Operator, Sort) or fails(Operator, Sort), Sort being that of the
-%   left side.
+%   pair holds(Operator, Sorts) or fails(Operator, Sorts), Sorts being
+%   Left-Right.
 
 derived_predicate(Name, Scope, Meaning) :-
     (   atom_concat(not_, Predicate, Name)
@@ -27,10 +27,11 @@ derived_predicate(Name, Scope, Meaning) :-
     ).
 
 derived(Scope, generator(Sort)) --> "gen_", type(Scope, Sort).
-derived(Scope, holds(=, Sort)) --> "eq_", name_type(Scope, Sort).
-derived(Scope, holds(#, Sort)) --> "fresh_", name_type(Scope, Sort).
-derived(Scope, fails(=, Sort)) --> "neq_", type(Scope, Sort).
-derived(Scope, fails(#, Sort)) --> "nfresh_", name_type(Scope, Sort), "_", type(Scope, _).
+derived(Scope, holds(=, Sort-Sort)) --> "eq_", name_type(Scope, Sort).
+derived(Scope, holds(#, Sort-Sort)) --> "fresh_", name_type(Scope, Sort).
+derived(Scope, fails(=, Sort-Sort)) --> "neq_", type(Scope, Sort).
+derived(Scope, fails(#, Name-Sort)) -->
+    "nfresh_", name_type(Scope, Name), "_", type(Scope, Sort).
 
 type(Scope, list(Sort)) -->
     "list_X_", type(Scope, Sort), "_Z".

@@ -250,13 +250,15 @@ implicit(Tree, Context, Denied0, Denied, Goal) -->
 
 derived(generator(Sort), [Tree], _, Context, Denied, Denied, control(true, [])) -->
     of_sort(Tree, Context, Sort).
-derived(holds(Key, Sort), [at(_, infix(',', A, B))], Position, Context,
+derived(holds(Key, Left-Right), [at(_, infix(',', A, B))], Position, Context,
         Denied, Denied, Goal) -->
-    of_sort(A, Context, Sort),
+    of_sort(A, Context, Left),
+    of_sort(B, Context, Right),
     goal(Context, at(Position, infix(Key, A, B)), Goal).
-derived(fails(Key, Sort), [at(_, infix(',', A, B))], Position, Context,
+derived(fails(Key, Left-Right), [at(_, infix(',', A, B))], Position, Context,
         Denied, [Goal|Denied], control(true, [])) -->
-    of_sort(A, Context, Sort),
+    of_sort(A, Context, Left),
+    of_sort(B, Context, Right),
     conclusion(Context, at(Position, infix(Key, A, B)), Goal).
 derived(negation(Predicate), Arguments, Position, Context,
         Denied, [Goal|Denied], control(true, [])) -->
