@@ -67,6 +67,8 @@ is_unused(Term) :-
 is_used(Term) :-
     state(Term, used(_)).
 
+%!  is_local_name(@Term) is semidet.
+
 is_local_name(Term) :-
     state(Term, State),
     State \= used(_).
