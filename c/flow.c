@@ -35,7 +35,8 @@ typedef struct {
 static bool hand_to(const pass *p, name_set *names, node_id id) {
   const graph_node *node = graph_at(p->f->g, id);
   if (node->kind == ATOM_NODE)
-    return !name_set_has(names, node->name) || p->visitor->occurs(p->context, id);
+    return !name_set_has(names, node->name) ||
+           (p->visitor->occurs && p->visitor->occurs(p->context, id));
   return node->kind == LEAF_NODE || name_set_unite(&p->sets[id], names);
 }
 

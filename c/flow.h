@@ -14,7 +14,7 @@ typedef struct {
 } flow;
 
 typedef struct {
-  /* A demanded name occurs free. */
+  /* A demanded name occurs free. If NULL, that is failure. */
   bool (*occurs)(void *context, node_id atom);
   /* Names reached a variable or a waiting abstraction. If NULL, variables are ignored and a waiting
    * abstraction is taken to bind nothing. */

@@ -50,17 +50,9 @@ static bool is_allowed(void *context, term_t term, atom_t atom) {
 
 static bool defer_names(void *context, term_t term) {
   many_names *f = context;
-  call *c = &f->call;
-  if (f->scope.forbidden == 0)
-    return true;
-  if (scope_mark(&f->scope) == f->loaded)
-    return call_defer(c, syntax.fresh2, f->names, term, 0);
-  term_t names = call_take(c, 1);
-  if (!names)
-    return false;
-  bool ok = scope_save_forbidden(&f->scope, names) && call_defer(c, syntax.fresh2, names, term, 0);
-  c->top = names;
-  return ok;
+  if (f->scope.forbidden > 0 && scope_mark(&f->scope) == f->loaded)
+    return call_defer(&f->call, syntax.fresh2, f->names, term, 0);
+  return scope_defer_forbidden(&f->scope, term);
 }
 
 static bool allow(scope *s, atom_t name) {
@@ -73,35 +65,26 @@ static scan_choice allow_binder(void *context, term_t abstraction, atom_t binder
   return allow(&((many_names *)context)->scope, binder) ? ENTER : STOP;
 }
 
-static bool refuse(void *context, node_id atom) {
-  (void)context;
-  (void)atom;
-  return false;
-}
-
-static atom_t atom_of(const graph *g, size_t name) {
-  return graph_at(g, graph_name_node(g, name))->atom;
-}
-
 /* The names that did not arrive are bound on every path to the node. */
 static bool defer_arrived(void *context, node_id id, const name_set *arrived) {
   many_names *f = context;
   const graph *g = &f->graph;
   bool ok = true;
   for (size_t name = 0; ok && name < graph_name_count(g); name++)
-    ok = name_set_has(arrived, name) || allow(&f->scope, atom_of(g, name));
+    ok = name_set_has(arrived, name) || allow(&f->scope, graph_name_atom(g, name));
   ok = ok && defer_names(f, graph_term(g, id));
   scope_undo(&f->scope, f->loaded);
   return ok;
 }
 
 static bool absent_from_loaded_graph(many_names *f, node_id root, const node_id *order) {
-  static const flow_visitor visitor = {refuse, defer_arrived};
+  static const flow_visitor visitor = {NULL, defer_arrived};
   graph *g = &f->graph;
   flow demands;
   bool ok = flow_init(&demands, g) && flow_demand(&demands, graph_name_count(g), root);
   for (size_t name = 0; ok && name < graph_name_count(g); name++)
-    ok = !scope_get(&f->scope, atom_of(g, name), FORBIDDEN) || flow_demand(&demands, name, root);
+    ok = !scope_get(&f->scope, graph_name_atom(g, name), FORBIDDEN) ||
+         flow_demand(&demands, name, root);
   ok = ok && flow_run(&demands, order, &visitor, f);
   flow_free(&demands);
   return ok;
@@ -134,22 +117,14 @@ static foreign_t pl_names_absent(term_t names, term_t term, term_t pending) {
   return call_return(&f.call, ok, pending);
 }
 
-static bool add_names(scope *s, term_t list, term_t indexed) {
-  term_t head = call_take(s->call, 2);
-  term_t tail = head + 1;
-  atom_t name = 0;
-  bool ok = head && PL_put_term(tail, list);
-  while (ok && PL_get_list(tail, head, tail))
-    ok = PL_get_atom_ex(head, &name) && scope_forbid(s, name, true);
-  return ok && PL_get_nil_ex(tail) && scope_save_forbidden(s, head) && PL_unify(indexed, head);
-}
-
 static foreign_t pl_index_names(term_t list, term_t base, term_t indexed) {
   call c;
   scope s;
   if (!call_open(&c))
     return false;
-  bool ok = scope_init(&s, &c) && scope_load_forbidden(&s, base) && add_names(&s, list, indexed);
+  term_t saved = scope_init(&s, &c) ? call_take(&c, 1) : 0;
+  bool ok = saved && scope_load_forbidden(&s, base) && scope_load_forbidden(&s, list) &&
+            scope_save_forbidden(&s, saved) && PL_unify(indexed, saved);
   scope_free(&s);
   call_close(&c);
   return ok;

@@ -65,6 +65,10 @@ static inline node_id graph_name_node(const graph *g, size_t name) {
   return ((const node_id *)g->names.items)[name];
 }
 
+static inline atom_t graph_name_atom(const graph *g, size_t name) {
+  return graph_at(g, graph_name_node(g, name))->atom;
+}
+
 /* The number of an atom that occurs in the graph. */
 static inline size_t graph_name_number(const graph *g, atom_t atom) {
   return graph_at(g, word_table_probe(&g->by_word, atom)->value)->name;

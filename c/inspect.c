@@ -109,7 +109,7 @@ static bool collect_from_graph(call *c, term_t term, free_atoms *f) {
   bool ok = order && flow_free_names(&g, order, root, &names);
   for (size_t name = 0; ok && name < graph_name_count(&g); name++) {
     if (name_set_has(names, name))
-      ok = scope_forbid(f->found, graph_at(&g, graph_name_node(&g, name))->atom, true);
+      ok = scope_forbid(f->found, graph_name_atom(&g, name), true);
   }
   f->open = ok && !graph_at(&g, root)->ground;
   name_set_release(&names);

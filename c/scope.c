@@ -137,21 +137,30 @@ bool scope_load_permutation(scope *s, term_t permutation) {
   return true;
 }
 
-bool scope_load_forbidden(scope *s, term_t names) {
-  term_t head = s->maps + SCRATCH;
-  if (PL_is_functor(names, syntax.names2)) {
-    start_maps(s);
-    _PL_get_arg_sz(1, names, head);
-    _PL_get_arg_sz(2, names, s->maps + FORBIDDEN);
-    s->backed = true;
-    return PL_get_size_ex(head, &s->forbidden);
-  }
+/* Not in the scratch references, which looking up a name in the saved maps overwrites. */
+static bool forbid_list(scope *s, term_t list) {
+  term_t head = call_take(s->call, 2);
+  if (!head)
+    return false;
   term_t tail = head + 1;
-  bool ok = PL_put_term(tail, names);
+  bool ok = PL_put_term(tail, list);
   atom_t name = 0;
   while (ok && PL_get_list(tail, head, tail))
     ok = PL_get_atom_ex(head, &name) && scope_forbid(s, name, true);
-  return ok && PL_get_nil_ex(tail);
+  ok = ok && PL_get_nil_ex(tail);
+  s->call->top = head;
+  return ok;
+}
+
+bool scope_load_forbidden(scope *s, term_t names) {
+  if (!PL_is_functor(names, syntax.names2))
+    return forbid_list(s, names);
+  term_t count = s->maps + SCRATCH;
+  start_maps(s);
+  _PL_get_arg_sz(1, names, count);
+  _PL_get_arg_sz(2, names, s->maps + FORBIDDEN);
+  s->backed = true;
+  return PL_get_size_ex(count, &s->forbidden);
 }
 
 static bool save_field(scope *s, scope_field field) {
@@ -192,4 +201,16 @@ bool scope_save_forbidden(scope *s, term_t names) {
     return PL_put_nil(names);
   return save(s) && PL_put_int64(names, (int64_t)s->forbidden) &&
          PL_cons_functor(names, syntax.names2, names, s->maps + FORBIDDEN);
+}
+
+bool scope_defer_forbidden(scope *s, term_t term) {
+  call *c = s->call;
+  if (s->forbidden == 0)
+    return true;
+  term_t names = call_take(c, 1);
+  if (!names)
+    return false;
+  bool ok = scope_save_forbidden(s, names) && call_defer(c, syntax.fresh2, names, term, 0);
+  c->top = names;
+  return ok;
 }

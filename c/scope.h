@@ -53,12 +53,16 @@ typedef struct {
 bool scope_init(scope *s, call *c);
 void scope_free(scope *s);
 
-/* Start an empty scope from a saved perm/2, which is then read-only, or from Names. */
+/* Start an empty scope from a saved perm/2, which is then read-only, or from Names. A list of names
+ * may also be added to a scope that is not empty. */
 bool scope_load_permutation(scope *s, term_t permutation);
 bool scope_load_forbidden(scope *s, term_t names);
 
 bool scope_save_permutation(scope *s, term_t permutation);
 bool scope_save_forbidden(scope *s, term_t names);
+
+/* Defers fresh(Names, term) for the forbidden names, if there are any. */
+bool scope_defer_forbidden(scope *s, term_t term);
 
 atom_t scope_get_saved(scope *s, atom_t name, scope_field field);
 

@@ -131,7 +131,7 @@ static term_t new_name_for(substitution *s, size_t name) {
     return s->new_names[name];
   term_t made = call_take(c, 2);
   term_t list = made + 1;
-  bool ok = made && put_new_name(made, graph_at(g, graph_name_node(g, name))->atom, LOCAL_NAME);
+  bool ok = made && put_new_name(made, graph_name_atom(g, name), LOCAL_NAME);
   if (ok && !graph_at(g, s->replacement)->ground)
     ok = PL_put_nil(list) && PL_cons_list(list, made, list) &&
          call_defer(c, syntax.fresh2, list, graph_term(g, s->replacement), 0);

@@ -40,20 +40,8 @@ bool bind_or_defer(call *c, term_t variable, term_t value) {
   return PL_unify(variable, value);
 }
 
-static bool defer_forbidden(unifier *u, term_t right) {
-  call *c = u->call;
-  if (u->scope.forbidden == 0)
-    return true;
-  term_t names = call_take(c, 1);
-  if (!names)
-    return false;
-  bool ok = scope_save_forbidden(&u->scope, names) && call_defer(c, syntax.fresh2, names, right, 0);
-  c->top = names;
-  return ok;
-}
-
 static bool defer_closure(unifier *u, term_t left, term_t right) {
-  return defer_equation(&u->scope, left, right) && defer_forbidden(u, right);
+  return defer_equation(&u->scope, left, right) && scope_defer_forbidden(&u->scope, right);
 }
 
 static bool is_other_variable(void *context, term_t variable) {
@@ -101,9 +89,10 @@ static outcome unify_mixed(unifier *u, term_t left, term_t right) {
   bool unmoved = u->scope.moved == 0;
   if (left_open && right_open) {
     if (unmoved && PL_compare(left, right) == 0)
-      return outcome_of(defer_forbidden(u, right));
+      return outcome_of(scope_defer_forbidden(&u->scope, right));
     if (unmoved && u->mode == UNIFYING)
-      return outcome_of(bind_or_defer(u->call, left, right) && defer_forbidden(u, right));
+      return outcome_of(bind_or_defer(u->call, left, right) &&
+                        scope_defer_forbidden(&u->scope, right));
     return outcome_of(defer_closure(u, left, right));
   }
   if (u->mode == COMPARING)
@@ -114,7 +103,7 @@ static outcome unify_mixed(unifier *u, term_t left, term_t right) {
   if (!unmoved)
     return outcome_of(defer_closure(u, left, right));
   outcome result = bind_to_compound(u, left_open ? left : right, value);
-  return result == DONE ? outcome_of(defer_forbidden(u, right)) : result;
+  return result == DONE ? outcome_of(scope_defer_forbidden(&u->scope, right)) : result;
 }
 
 static inline bool names_agree(const scope *s, atom_t left, atom_t right) {

@@ -174,12 +174,6 @@ static bool write_back(solver *s, node_id id) {
   return defer(s, &s->solutions[id]);
 }
 
-static bool refuse(void *context, node_id atom) {
-  (void)context;
-  (void)atom;
-  return false;
-}
-
 static bool defer_fresh(void *context, node_id id, const name_set *names) {
   const graph *g = context;
   call *c = g->call;
@@ -196,7 +190,7 @@ static bool defer_fresh(void *context, node_id id, const name_set *names) {
 }
 
 static bool run(solver *s, node_id left, node_id right) {
-  static const flow_visitor visitor = {refuse, defer_fresh};
+  static const flow_visitor visitor = {NULL, defer_fresh};
   graph *g = s->g;
   bool ok = push(s, left, IDENTITY, right);
   for (size_t step = 1; ok && s->agenda.count > 0; step++)
