@@ -13,6 +13,9 @@ must load in silence; a page without any gets library(nominal).  In a
 block tagged `text`, each query after `?- ` is typed at the toplevel and
 must print the answers shown, white space aside.  An error is shown
 without its backtrace.
+
+The index in docs/reference.md must list exactly what each public library
+exports.
 */
 
 page(Page) :-
@@ -20,14 +23,16 @@ page(Page) :-
     project_file(Pattern, Absolute),
     expand_file_name(Absolute, Pages),
     member(Page, Pages),
-    exists_file(Page),
-    \+ needs_missing_chr(Page).
+    exists_file(Page).
 
-% Prolog can be built without CHR.
-needs_missing_chr(Page) :-
-    \+ exists_source(library(chr)),
-    read_file_to_string(Page, Markdown, [encoding(utf8)]),
-    sub_string(Markdown, _, _, _, ":- use_module(library(chr)).").
+% Prolog can be built without CHR.  The section that needs it is the last of its page.
+runnable_part(Page, Markdown) :-
+    read_file_to_string(Page, Whole, [encoding(utf8)]),
+    (   \+ exists_source(library(chr)),
+        sub_string(Whole, Before, _, _, "## Together with library(chr)")
+    ->  sub_string(Whole, 0, Before, _, Markdown)
+    ;   Markdown = Whole
+    ).
 
 page_mistakes(Markdown, Mistakes) :-
     split_string(Markdown, "\n", "\r", Lines),
@@ -136,10 +141,46 @@ essential([0'., 0'., 0'.|Codes]) --> [0x2026], !, essential(Codes).
 essential([0'_|Codes]) --> "_", digit(_), !, digits(_), essential(Codes).
 essential([Code|Codes]) --> [Code], essential(Codes).
 
+public_library(nominal).
+public_library(nominal/Name) :-
+    member(Name, [equivariant, rewrite, locality, apl, check, sorts]).
+
+% An export is a string, spelled as in the index.
+exported(Library, Export) :-
+    use_module(library(Library), []),
+    absolute_file_name(library(Library), File, [file_type(prolog), access(read)]),
+    module_property(Module, file(File)),
+    (   module_property(Module, exports(Predicates)),
+        member(Name/Arity, Predicates),
+        format(string(Export), "~w/~w", [Name, Arity])
+    ;   module_property(Module, exported_operators(Operators)),
+        member(op(Priority, Type, Name), Operators),
+        format(string(Export), "op(~w, ~w, ~w)", [Priority, Type, Name])
+    ).
+
+% The code in the first column of the table under the library's heading.
+indexed(Library, Export) :-
+    project_file('docs/reference.md', Page),
+    read_file_to_string(Page, Markdown, [encoding(utf8)]),
+    atomic_list_concat(Sections, '\n#', Markdown),
+    format(string(Heading), "## library(~w)", [Library]),
+    member(Section, Sections),
+    split_string(Section, "\n", "\r", [Heading|Lines]),
+    member(Line, Lines),
+    split_string(Line, "|", "", ["", Cell|_]),
+    split_string(Cell, "`", "", Parts),
+    nth0(Position, Parts, Export),
+    Position mod 2 =:= 1.
+
+documented(Library, Export) :-
+    indexed(Library, Export).
+documented(nominal/apl, Export) :-
+    indexed(nominal, Export).
+
 :- begin_tests(docs).
 
 test(examples_print_what_the_page_shows, [forall(page(Page)), Mistakes == []]) :-
-    read_file_to_string(Page, Markdown, [encoding(utf8)]),
+    runnable_part(Page, Markdown),
     page_mistakes(Markdown, Mistakes).
 
 test(only_wrong_answers_are_reported, Queries == ['p(X), X > 1.']) :-
@@ -152,5 +193,11 @@ test(only_wrong_answers_are_reported, Queries == ['p(X), X > 1.']) :-
                        ], '\n', Markdown),
     page_mistakes(Markdown, Mistakes),
     findall(Query, member(printed(Query, _), Mistakes), Queries).
+
+test(the_index_lists_the_exports, [forall(public_library(Library)), Missing-Stale == []-[]]) :-
+    setof(Export, exported(Library, Export), Exports),
+    setof(Export, documented(Library, Export), Documented),
+    subtract(Exports, Documented, Missing),
+    subtract(Documented, Exports, Stale).
 
 :- end_tests(docs).
