@@ -3,7 +3,7 @@
 #   make [all]       build the foreign library
 #   make deps        install the system packages that are missing
 #   make demo        run the examples
-#   make check       run the tests; TESTS='tests/test_cases.pl ...' picks files
+#   make check       run the tests; TESTS='tests/constraints/test_solver.pl ...' picks files
 #   make lint        run the formatter, the linters and strict compiler warnings
 #   make dist        build the archive dist/nominal-<version>.tgz
 #
@@ -37,8 +37,8 @@ ifneq ($(SANITIZE),)
 INSTRUMENT := -fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer -g
 endif
 
-C_SOURCES := $(wildcard c/*.c)
-C_LANGUAGE := -std=c11 -isystem "$(SWIPL_HOME)/include"
+C_SOURCES := $(wildcard c/*.c c/*/*.c)
+C_LANGUAGE := -std=c11 -iquote c -isystem "$(SWIPL_HOME)/include"
 STRICT_WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Werror
 COMPILE := $(SWIPL_CC) $(C_LANGUAGE) -O2 -fPIC -fno-plt -fvisibility=hidden -pthread \
@@ -50,7 +50,7 @@ BUILD := build/$(firstword $(shell echo $(call runtime,PLVERSION) $(COMPILE) $(L
 OBJECTS := $(C_SOURCES:c/%.c=$(BUILD)/%.o)
 MODULE := nominal.$(SWIPL_MODULE_EXT)
 
-TEST_MODULES := $(wildcard tests/test_*.pl tests/support/*.pl)
+TEST_MODULES := $(wildcard tests/*/test_*.pl tests/support/*.pl)
 PROLOG = $(RUN_UNDER) "$(SWIPL)" -f none --no-packs --on-error=status --on-warning=status \
 	-p library=prolog
 
@@ -66,11 +66,11 @@ library: $(BUILD)/$(MODULE)
 	@cmp -s $< $(SWIPL_MODULE_DIR)/$(MODULE) || \
 	    { cp $< $<.new && mv -f $<.new $(SWIPL_MODULE_DIR)/$(MODULE); }
 
-$(BUILD)/$(MODULE): $(OBJECTS) c
+$(BUILD)/$(MODULE): $(OBJECTS) $(sort $(dir $(C_SOURCES)))
 	$(LINK) -o $@ $(OBJECTS) $(SWIPL_MODULE_LIB) -lgmp
 
 $(BUILD)/%.o: c/%.c
-	@mkdir -p $(BUILD)
+	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 deps:
@@ -97,7 +97,7 @@ lint: lint-c lint-prolog
 	shellcheck $$(grep -ls '^#!/bin/sh' .ci/* tests/*/*.sh)
 
 lint-c:
-	clang-format --dry-run --Werror $(wildcard c/*.[ch] tests/*/*.[ch])
+	clang-format --dry-run --Werror $(wildcard c/*.[ch] c/*/*.[ch])
 	$(COMPILE) $(STRICT_WARNINGS) -fsyntax-only $(C_SOURCES)
 	printf '%s\n' $(C_SOURCES) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
 	    clang-tidy --quiet {} -- $(C_LANGUAGE) -fno-caret-diagnostics

@@ -9,7 +9,7 @@
 % The script may be run through a symbolic link.
 :- prolog_load_context(file, Script),
    ( read_link(Script, _, Target) -> true ; Target = Script ),
-   absolute_file_name('../prolog/nominal/apl/command.pl', Command, [relative_to(Target)]),
+   absolute_file_name('../prolog/nominal/apl/cli/command.pl', Command, [relative_to(Target)]),
    use_module(Command).
 
 :- initialization(main, main).

@@ -1,7 +1,7 @@
 /* The entry point of the foreign library, and the predicates on single names. */
-#include "call.h"
-#include "names.h"
-#include "predicates.h"
+#include "base/call.h"
+#include "base/names.h"
+#include "ops/predicates.h"
 
 static foreign_t new_name(term_t hint, term_t name, name_kind kind) {
   atom_t text = 0;
@@ -51,8 +51,8 @@ install_t install_nominal(void) {
   install_canonical();
   install_fresh();
   install_inspect();
-  install_match();
-  install_permutation_graph();
+  install_equivariant_match();
+  install_equivariant_solve();
   install_permute();
   install_subst();
   install_unify();

@@ -26,19 +26,19 @@
             op(1150, fx, nominal_type),
             op(1130, xfx, --->)
           ]).
-:- reexport('nominal/terms').
-:- use_module(nominal/core, [unify_terms/3, must_be_term/1, requested_name/2]).
-:- use_module(nominal/entailment, [alpha_equal/2]).
-:- use_module(nominal/freshness, [fresh/2, fresh_set/2]).
-:- use_module(nominal/solver, [solve/1, equate/3]).
-:- use_module(nominal/substitution, [substitute_free/4]).
-:- use_module(nominal/waiting, [must_stay_term/1]).
-:- use_module(nominal/directives, [run_directive/2]).
-:- use_module(nominal/expansion, []).
-:- use_module(nominal/toplevel, []).
-:- use_module(nominal/environment, []).
-:- autoload('nominal/readable', [readable_term/2]).
-:- autoload('nominal/unknowns', [swap/4, permute_by/4]).
+:- reexport('nominal/toolkit/terms').
+:- use_module(nominal/base/core, [unify_terms/3, must_be_term/1, requested_name/2]).
+:- use_module(nominal/constraints/entailment, [alpha_equal/2]).
+:- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
+:- use_module(nominal/constraints/solver, [solve/1, equate/3]).
+:- use_module(nominal/toolkit/substitution, [substitute_free/4]).
+:- use_module(nominal/constraints/waiting, [must_stay_term/1]).
+:- use_module(nominal/loader/directives, [run_directive/2]).
+:- use_module(nominal/loader/expansion, []).
+:- use_module(nominal/tools/toplevel, []).
+:- use_module(nominal/tools/hooks, []).
+:- autoload('nominal/toolkit/readable', [readable_term/2]).
+:- autoload('nominal/constraints/unknown_permutations', [swap/4, permute_by/4]).
 :- autoload('nominal/sort_tests', [term_has_sort/2, term_must_have_sort/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [must_be/2]).

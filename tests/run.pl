@@ -7,7 +7,7 @@
 
     swipl -p library=prolog tests/run.pl [-- FILE ...]
 
-Runs the given test files, or else every tests/test_*.pl.  A test that
+Runs the given test files, or else every tests/*/test_*.pl.  A test that
 leaves a choice point, and any other warning or error that is printed
 while loading or testing, fails the run.
 */
@@ -41,7 +41,7 @@ test_files([], Files) :-
     !,
     module_property(run_tests, file(Runner)),
     file_directory_name(Runner, Directory),
-    directory_file_path(Directory, 'test_*.pl', Pattern),
+    directory_file_path(Directory, '*/test_*.pl', Pattern),
     expand_file_name(Pattern, Files).
 test_files(Files, Files).
 

@@ -10,11 +10,11 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module(apl/bridge).
-:- use_module(apl/output).
-:- use_module(apl/program).
-:- use_module(apl/reader).
-:- use_module(apl/scope, [lookup/4]).
+:- use_module(apl/compile/exports).
+:- use_module(apl/cli/output).
+:- use_module(apl/compile/program).
+:- use_module(apl/syntax/reader).
+:- use_module(apl/compile/scope, [lookup/4]).
 
 /** <module> Load αProlog source
 

@@ -2,10 +2,10 @@
           [ label_names/1,
             equivariant_unify/3
           ]).
-:- reexport(matching, [equivariant_match/3]).
+:- reexport(toolkit/matching, [equivariant_match/3]).
 :- use_module('../nominal', []).
-:- use_module(core, [must_be_term/1]).
-:- use_module(unknowns, [permute_by/4]).
+:- use_module(base/core, [must_be_term/1]).
+:- use_module(constraints/unknown_permutations, [permute_by/4]).
 :- use_module(equivariant/search, [label/1]).
 
 :- meta_predicate equivariant_unify(?, ?, :).

@@ -6,7 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../../prolog/nominal').
-:- use_module('../../prolog/nominal/apl/scope', [variable_identifier/1]).
+:- use_module('../../prolog/nominal/apl/compile/scope', [variable_identifier/1]).
 :- use_module(apl_trees).
 
 /** <module> Printed AlphaProlog answers, compared up to renaming

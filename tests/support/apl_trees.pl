@@ -9,8 +9,8 @@
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module(library(terms), [mapargs/3]).
-:- use_module('../../prolog/nominal/apl/fixity').
-:- use_module('../../prolog/nominal/apl/reader').
+:- use_module('../../prolog/nominal/apl/syntax/fixity').
+:- use_module('../../prolog/nominal/apl/syntax/reader').
 :- use_module(subprocess).
 
 /** <module> AlphaProlog syntax trees for the tests

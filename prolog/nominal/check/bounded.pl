@@ -13,10 +13,10 @@
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module(library(when), [when/2]).
-:- use_module('../compiler', [rule_clause/3]).
+:- use_module('../compiler/clause', [rule_clause/3]).
 :- use_module(generators).
 :- use_module(lane).
-:- use_module(program).
+:- use_module(relations).
 :- use_module(sort_tables).
 :- use_module(substitution, []).
 

@@ -10,7 +10,7 @@
 :- use_module('../sorts/signature', [is_constant/2]).
 :- use_module(bounded).
 :- use_module(lane).
-:- use_module(program).
+:- use_module(relations).
 
 /** <module> Run a program in full, to confirm a counterexample
 

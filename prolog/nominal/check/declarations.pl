@@ -8,10 +8,10 @@
 :- use_module(library(error)).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
-:- use_module('../registry', [store_facts/1]).
-:- use_module('../rule', [clause_rule/4]).
+:- use_module('../base/registry', [store_facts/1]).
+:- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module(prepare, [property_sorts/3]).
-:- use_module(program, [control/4]).
+:- use_module(relations, [control/4]).
 
 /** <module> Properties in Prolog source
 

@@ -18,10 +18,10 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../nominal', [new_name/2]).
-:- use_module('../core', [generated_name/3, term_atoms/2]).
-:- use_module('../freshness', [own_fresh_names/2]).
-:- use_module('../links', [variable_links/2]).
-:- use_module('../waiting', [waiting_goals/2]).
+:- use_module('../base/core', [generated_name/3, term_atoms/2]).
+:- use_module('../constraints/freshness', [own_fresh_names/2]).
+:- use_module('../constraints/links', [variable_links/2]).
+:- use_module('../constraints/waiting', [waiting_goals/2]).
 
 :- set_prolog_flag(optimise, true).
 

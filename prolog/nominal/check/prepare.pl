@@ -10,12 +10,12 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
-:- use_module('../registry', []).
+:- use_module('../base/registry', []).
 :- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
 :- use_module(bounded).
 :- use_module(confirm).
-:- use_module(program).
+:- use_module(relations).
 :- use_module(sort_tables).
 
 /** <module> Compile a property into a search

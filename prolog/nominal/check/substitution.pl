@@ -4,7 +4,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module('../../nominal').
-:- use_module('../freshness', [own_fresh_names/2]).
+:- use_module('../constraints/freshness', [own_fresh_names/2]).
 :- use_module(generators).
 :- use_module(lane).
 

@@ -3,21 +3,21 @@
             release_names/3
           ]).
 :- use_module('../../nominal', []).
-:- use_module('../apartness', [confine_to_names/1, set_apart/2]).
-:- use_module('../core', [local_name/2]).
-:- use_module('../freshness', [fresh_set/2]).
-:- use_module('../links', [variable_links/2]).
-:- use_module('../registry', [is_constant/2]).
-:- use_module('../residuals', [constraint_goals/2, nominal_attribute/1]).
-:- use_module('../waiting', [waiting_goals/2]).
-:- use_module('../watching', [watch/3]).
+:- use_module('../constraints/apartness', [confine_to_names/1, set_apart/2]).
+:- use_module('../base/core', [local_name/2]).
+:- use_module('../constraints/freshness', [fresh_set/2]).
+:- use_module('../constraints/links', [variable_links/2]).
+:- use_module('../base/registry', [is_constant/2]).
+:- use_module('../constraints/residuals', [constraint_goals/2, nominal_attribute/1]).
+:- use_module('../constraints/waiting', [waiting_goals/2]).
+:- use_module('../constraints/watching', [watch/3]).
 :- use_module(search, [settle/1]).
 :- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).
 
 /** <module> The local names of an equivariant clause, at run time
 
-The goals that resolution.pl puts around the body.
+The goals that equivariant_rule.pl puts around the body.
 */
 
 %!  distinct_names(?Names:list, +Taken:list(atom), +Module:atom) is semidet.

@@ -1,5 +1,5 @@
 :- module(nominal_equivariant_graph, [normalise_graph/3]).
-:- use_module('../core', []).
+:- use_module('../base/core', []).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/4]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 
@@ -8,7 +8,7 @@
     Edge ::= same(V, W) | apart(V, W) | maps(Permutation, V, W)
 
 A vertex is a name or a variable. Permutation is any term; two edges belong to
-one permutation if they have the same. c/permutation_graph.c has the algorithm.
+one permutation if they have the same. c/ops/equivariant_solve.c has the algorithm.
 
 A variable may also stand for a term, as long as every `apart` edge has a name
 at one end: permutations preserve freshness as they do difference.

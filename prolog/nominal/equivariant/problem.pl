@@ -4,12 +4,12 @@
             solved_edges/3,
             moving_edges/2
           ]).
-:- use_module('../syntax').
-:- use_module('../freshness', [own_fresh_names/2]).
-:- use_module('../links', [variable_links/2]).
-:- use_module('../permutation_variables', [permutation_variable/2]).
-:- use_module('../permutations', [permutation_pairs/2]).
-:- use_module('../waiting', [is_name_variable/1, live_waits/2]).
+:- use_module('../base/operators').
+:- use_module('../constraints/freshness', [own_fresh_names/2]).
+:- use_module('../constraints/links', [variable_links/2]).
+:- use_module('../constraints/permutation_variables', [permutation_variable/2]).
+:- use_module('../base/permutations', [permutation_pairs/2]).
+:- use_module('../constraints/waiting', [is_name_variable/1, live_waits/2]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
 

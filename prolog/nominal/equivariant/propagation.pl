@@ -1,10 +1,10 @@
 :- module(nominal_equivariant_propagation, [propagate/4]).
-:- use_module('../syntax').
-:- use_module('../apartness', [binders/3, free_leaves/2, set_apart/2]).
-:- use_module('../core', [term_atoms/2]).
-:- use_module('../freshness', [fresh/2]).
-:- use_module('../permutations', [permutation_pairs/2]).
-:- use_module('../solver', [unify/2]).
+:- use_module('../base/operators').
+:- use_module('../constraints/apartness', [binders/3, free_leaves/2, set_apart/2]).
+:- use_module('../base/core', [term_atoms/2]).
+:- use_module('../constraints/freshness', [fresh/2]).
+:- use_module('../base/permutations', [permutation_pairs/2]).
+:- use_module('../constraints/solver', [unify/2]).
 :- use_module(graph).
 :- use_module(problem).
 :- use_module(library(apply)).

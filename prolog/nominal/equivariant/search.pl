@@ -2,7 +2,7 @@
           [ label/1,
             settle/1
           ]).
-:- use_module('../apartness', [set_apart/2]).
+:- use_module('../constraints/apartness', [set_apart/2]).
 :- use_module(propagation).
 :- use_module(witness).
 :- use_module(library(apply), [foldl/4, maplist/2]).

@@ -1,9 +1,9 @@
 :- module(nominal_equivariant_witness, [has_witness/2]).
-:- use_module('../apartness', [binders/3]).
-:- use_module('../core', [local_name/2, term_atoms/2]).
-:- use_module('../entailment', [alpha_equal/2]).
-:- use_module('../residuals', [constraint_goals/2]).
-:- use_module('../solver', [unify/2]).
+:- use_module('../constraints/apartness', [binders/3]).
+:- use_module('../base/core', [local_name/2, term_atoms/2]).
+:- use_module('../constraints/entailment', [alpha_equal/2]).
+:- use_module('../constraints/residuals', [constraint_goals/2]).
+:- use_module('../constraints/solver', [unify/2]).
 :- use_module(problem, [constraints/2, name_leaves/3]).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).

@@ -1,12 +1,12 @@
 :- module(nominal_locality_equations,
           [ solve_nu/3
           ]).
-:- use_module('../syntax').
-:- use_module('../components', [component/3]).
-:- use_module('../core', [free_atoms/2]).
-:- use_module('../freshness', [fresh_name/2]).
-:- use_module('../solver', [unify/2]).
-:- use_module('../waiting', [must_be_name/1, wait/3]).
+:- use_module('../base/operators').
+:- use_module('../constraints/solved_form', [component/3]).
+:- use_module('../base/core', [free_atoms/2]).
+:- use_module('../constraints/freshness', [fresh_name/2]).
+:- use_module('../constraints/solver', [unify/2]).
+:- use_module('../constraints/waiting', [must_be_name/1, wait/3]).
 :- use_module(names, [local/2, marked_arguments/4, nu_marks/3, without_nu_name/3]).
 :- use_module(scopes, [counterpart/3, empty_scope/1, enclose/5, enter_binders/4, flipped/2]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/5]).

@@ -5,7 +5,7 @@
             counterpart/3,
             enclose/5
           ]).
-:- use_module('../syntax').
+:- use_module('../base/operators').
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 

@@ -6,11 +6,11 @@
             contract/6,
             horizon/3
           ]).
-:- use_module('../syntax').
-:- use_module('../core', [compare_terms/3, local_name/2, name_absent/4, unify_terms/3]).
-:- use_module('../matching', [match_names/3]).
-:- use_module('../registry', [is_constant/2]).
-:- use_module('../solver', [solve/1]).
+:- use_module('../base/operators').
+:- use_module('../base/core', [compare_terms/3, local_name/2, name_absent/4, unify_terms/3]).
+:- use_module('../toolkit/matching', [match_names/3]).
+:- use_module('../base/registry', [is_constant/2]).
+:- use_module('../constraints/solver', [solve/1]).
 :- use_module(rules, [compile_rule/3, op(_, _, #)]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).

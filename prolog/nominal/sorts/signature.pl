@@ -10,7 +10,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../registry', []).
+:- use_module('../base/registry', []).
 
 /** <module> Look up sorts, constructors and predicate signatures
 

@@ -1,0 +1,158 @@
+#include "ops/inspect.h"
+
+#include "ops/predicates.h"
+#include "walk/fresh_flow.h"
+#include "walk/rebuild.h"
+#include "walk/scan.h"
+
+ALWAYS_INLINE edit keep_leaf(void *context, term_t term) {
+  (void)context;
+  (void)term;
+  return KEPT;
+}
+
+ALWAYS_INLINE edit list_binder(void *context, term_t binder, atom_t name) {
+  return name || call_defer_term(context, binder) ? KEPT : EDIT_FAILED;
+}
+
+static scan_choice list_binder_of(void *context, term_t abstraction, atom_t name) {
+  call *c = context;
+  bool ok = call_room(c, 1) && PL_get_arg_sz(1, abstraction, c->top) &&
+            list_binder(c, c->top, name) == KEPT;
+  return ok ? ENTER : STOP;
+}
+
+/* An edit that changes nothing, for the sake of its memory of shared subterms. */
+static foreign_t pl_variable_binders(term_t term, term_t binders) {
+  static const editor listing = {keep_leaf, list_binder, NULL, NULL, true};
+  static const scan_visitor visitor = {.abstraction = list_binder_of};
+  call c;
+  term_t same = call_open(&c) ? call_take(&c, 1) : 0;
+  outcome result = same ? rebuild_tree(&c, term, same, &listing, &c) : FAILED;
+  bool ok = result == TOO_SHARED ? scan_graph(&c, term, &visitor, &c) : result == DONE;
+  return call_return(&c, ok, binders);
+}
+
+static bool list_leaf(void *context, term_t term) { return call_defer_term(context, term); }
+
+static bool list_name(void *context, term_t term, atom_t atom) {
+  (void)atom;
+  return PL_term_type(term) != PL_ATOM || list_leaf(context, term);
+}
+
+static scan_choice list_abstraction(void *context, term_t abstraction, atom_t binder) {
+  (void)binder;
+  return list_leaf(context, abstraction) ? SKIP : STOP;
+}
+
+static foreign_t pl_outer_parts(term_t term, term_t parts) {
+  static const scan_visitor visitor = {list_name, list_leaf, list_abstraction, false};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), parts);
+}
+
+static foreign_t pl_term_atoms(term_t term, term_t atoms) {
+  static const scan_visitor visitor = {.atom = list_name, .dict_labels = true};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), atoms);
+}
+
+static bool refuse_name(void *context, term_t term, atom_t atom) {
+  (void)context;
+  (void)term;
+  return atom == syntax.nil;
+}
+
+static scan_choice refuse_abstraction(void *context, term_t abstraction, atom_t binder) {
+  (void)context;
+  (void)abstraction;
+  (void)binder;
+  return STOP;
+}
+
+static foreign_t pl_nameless(term_t term, term_t variables) {
+  static const scan_visitor visitor = {refuse_name, list_leaf, refuse_abstraction, false};
+  call c;
+  return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), variables);
+}
+
+typedef struct {
+  scope bound;
+  scope *found;
+  bool open;
+} free_atoms;
+
+static bool note_atom(void *context, term_t term, atom_t atom) {
+  free_atoms *f = context;
+  (void)term;
+  return scope_get(&f->bound, atom, FORBIDDEN) || scope_forbid(f->found, atom, true);
+}
+
+static bool note_variable(void *context, term_t variable) {
+  (void)variable;
+  ((free_atoms *)context)->open = true;
+  return true;
+}
+
+static scan_choice note_binder(void *context, term_t abstraction, atom_t binder) {
+  free_atoms *f = context;
+  (void)abstraction;
+  f->open = f->open || !binder;
+  return !binder || scope_forbid(&f->bound, binder, true) ? ENTER : STOP;
+}
+
+static bool collect_from_graph(call *c, term_t term, free_atoms *f) {
+  graph g;
+  node_id root = NO_NODE;
+  bit_set *names = NULL;
+  node_id *order = graph_load(&g, c, AS_NOMINAL_TERM, 1, &term, &root) ? graph_order(&g) : NULL;
+  bool ok = order && flow_free_names(&g, order, root, &names);
+  for (size_t name = 0; ok && name < graph_name_count(&g); name++) {
+    if (bit_set_has(names, name))
+      ok = scope_forbid(f->found, graph_name_atom(&g, name), true);
+  }
+  f->open = ok && !graph_at(&g, root)->ground;
+  bit_set_release(&names);
+  free(order);
+  graph_free(&g);
+  return ok;
+}
+
+bool collect_free_atoms(call *c, term_t term, scope *found, bool *open) {
+  static const scan_visitor visitor = {note_atom, note_variable, note_binder, false};
+  term_t base = c->top;
+  free_atoms f;
+  f.found = found;
+  f.open = false;
+  outcome result = outcome_of(scope_init(&f.bound, c));
+  if (result == DONE)
+    result = call_start_walk(c) ? scan_tree(c, term, &f.bound, &visitor, &f) : TOO_SHARED;
+  if (result == TOO_SHARED)
+    result = outcome_of(collect_from_graph(c, term, &f));
+  scope_free(&f.bound);
+  c->top = base;
+  *open = f.open;
+  return result == DONE;
+}
+
+static foreign_t pl_free_atoms(term_t term, term_t atoms) {
+  call c;
+  scope found;
+  bool open = false;
+  if (!call_open(&c))
+    return false;
+  bool ok = scope_init(&found, &c) && collect_free_atoms(&c, term, &found, &open);
+  const scope_entry *entries = found.entries.items;
+  for (size_t i = 0; ok && i < found.entries.count; i++)
+    ok = call_room(&c, 1) && PL_put_atom(c.top, entries[i].name) && list_name(&c, c.top, 0);
+  scope_free(&found);
+  return call_return(&c, ok, atoms);
+}
+
+void install_inspect(void) {
+  REGISTER("variable_binders", 2, pl_variable_binders);
+  REGISTER("outer_parts", 2, pl_outer_parts);
+  REGISTER("term_atoms", 2, pl_term_atoms);
+  REGISTER("nameless", 2, pl_nameless);
+  REGISTER("free_atoms", 2, pl_free_atoms);
+}

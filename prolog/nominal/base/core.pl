@@ -1,0 +1,128 @@
+:- module(nominal_core,
+          [ unify_terms/3,
+            compare_terms/3,
+            name_absent/4,
+            names_absent/3,
+            index_names/3,
+            permute/4,
+            skeleton/3,
+            rename_atoms/3,
+            open_at_new_name/5,
+            open_at_name/4,
+            swaps_permutation/2,
+            substitute/5,
+            must_be_term/1,
+            variable_binders/2,
+            outer_parts/2,
+            nameless/2,
+            free_atoms/2,
+            term_atoms/2,
+            local_name/2,
+            requested_name/2,
+            generated_name/3,
+            set_graph_threshold/1
+          ]).
+
+/** <module> The foreign library
+
+The predicates written in C. They know nothing of constraints: each does what
+can be done on the terms alone, and returns the rest as a list, Pending. Those
+that walk a term raise `type_error(name, _)` for a bad binder and
+`type_error(acyclic_term, _)` for a cycle.
+
+c/base/scope.h defines the terms Permutation and Names; c/ops/unify.h and c/ops/subst.h
+define the elements of Pending.
+*/
+
+:- multifile user:file_search_path/2.
+:- dynamic user:file_search_path/2.
+
+% An attached pack has this directory on its path already; a checkout has not.
+term_expansion(library_directory, user:file_search_path(foreign, Directory)) :-
+    prolog_load_context(directory, Here),
+    current_prolog_flag(arch, Arch),
+    atom_concat('../../../lib/', Arch, Relative),
+    absolute_file_name(Relative, Directory, [relative_to(Here)]).
+
+library_directory.
+
+:- if(( current_prolog_flag(shared_object_extension, Extension),
+        absolute_file_name(foreign(nominal), _,
+                           [extensions([Extension]), access(read), file_errors(fail)])
+      )).
+:- use_foreign_library(foreign(nominal)).
+:- else.
+:- throw(error(existence_error(foreign_library, nominal),
+               context(_, 'run make in the directory of the pack'))).
+:- endif.
+
+%!  unify_terms(?S, ?T, -Pending:list) is semidet.
+%   Unify up to alpha, provided that Pending is solved.
+
+%!  compare_terms(@S, @T, -Pending:list) is semidet.
+%   S and T are alpha-equal, provided that Pending already holds.
+
+%!  name_absent(+Name:atom, @Term, -Variables:list, -Blocked:list) is semidet.
+%   Name is not free in Term, outside Variables and the abstractions over a
+%   variable or over Name that Blocked lists. Both may have repeats.
+
+%!  names_absent(+Names, @Term, -Pending:list) is semidet.
+%   The same for many names. Pending has terms fresh(Names1, Open).
+
+%!  index_names(+List:list(atom), +Names0, -Names) is det.
+%   Names is Names0 and List together, as names/2 or `[]`.
+
+%!  permute(+Permutation, @Term, -Image, -Pending:list) is det.
+%   Apply swap/2 or perm/2. Pending has Old-New for each variable that was
+%   replaced, and name(Old) for each that is a binder.
+
+%!  skeleton(@Term, -Copy, -Pending:list) is det.
+%   As permute/4 for an unknown permutation: names are replaced too.
+
+%!  rename_atoms(+Permutation, @Term, -Renamed) is det.
+%   Apply perm/2 to any acyclic term, and keep its variables.
+
+%!  open_at_new_name(+Abstraction, +Hint:atom, -Name:atom, -Body, -Pending:list) is semidet.
+%   Swap the binder for a new local name, as permute/4 would. Fails if
+%   Abstraction is none, or has a variable as a binder anywhere.
+
+%!  open_at_name(+Abstraction, +Name:atom, -Body, -Pending:list) is semidet.
+%   The same for a given name. Also fails if Name occurs in Abstraction.
+
+%!  swaps_permutation(+Swaps:list(pair(atom,atom)), -Permutation) is det.
+%   The product of Swaps, the last applied first.
+
+%!  substitute(+Old, ?New, ?Term, -Result, -Pending:list) is det.
+%   Capture-avoiding substitution for the ground term Old.
+
+%!  must_be_term(@Term) is det.
+%   Raise the error for a bad binder or a cycle, if Term has one.
+
+must_be_term(Term) :-
+    variable_binders(Term, _).
+
+%!  variable_binders(@Term, -Binders:list(var)) is det.
+%   The same, and list the variables that are binders.
+
+%!  outer_parts(@Term, -Parts:list) is det.
+%   The names, variables and abstractions that lie under no binder.
+
+%!  nameless(@Term, -Variables:list) is semidet.
+%   Term has no name and no abstraction. Variables may repeat.
+
+%!  free_atoms(@Term, -Atoms:list(atom)) is det.
+%   The atoms that no name binds, each once.
+
+%!  term_atoms(@Term, -Atoms:list(atom)) is det.
+%   The atoms of any acyclic term, the last first, with repeats.
+
+%!  local_name(+Hint:atom, -Name:atom) is det.
+%!  requested_name(+Hint:atom, -Name:atom) is det.
+%   A new name, for the library's own use or for the program.
+
+%!  generated_name(@Name, -Hint:atom, -Kind:oneof([local,requested])) is semidet.
+%   Name came from one of those two, in this process or another.
+
+%!  set_graph_threshold(+Steps:nonneg) is det.
+%   For tests: this thread's walks switch to the term-graph algorithms after
+%   Steps steps, shared or not. The atom `default` undoes that.

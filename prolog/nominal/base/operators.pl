@@ -1,0 +1,4 @@
+:- module(nominal_operators, [op(200, xfy, \)]).
+
+/** <module> The abstraction operator, for the library's own files
+*/

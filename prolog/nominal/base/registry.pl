@@ -1,0 +1,58 @@
+:- module(nominal_registry,
+          [ is_constant/2,
+            loading_source/1,
+            store_facts/1
+          ]).
+
+/** <module> What programs have declared
+
+Directives and clauses leave facts here. The facts belong to the user's file,
+so that reloading replaces them and a .qlf file or saved state holds them.
+Such files outlive a release: add predicates here, and do not change these.
+
+  - nominal_predicate(Module, Name, Arity, Options)
+  - source_rule(Head, Module, Body, Names): each clause of a nominal predicate,
+    in order, as a rule (local_names.pl); for dynamic ones, see stored.pl
+  - constant(Module, Atom)
+  - nominal_file(File, Module): the file has passed nominal_clauses/0
+  - declared_name(File, Module, Atom)
+  - sort_definition/3, sort_constructor/3, predicate_sorts/2: see sorts.pl
+*/
+
+:- multifile((nominal_predicate/4, source_rule/4, constant/2, nominal_file/2, declared_name/3,
+              sort_definition/3, sort_constructor/3, predicate_sorts/2)).
+:- dynamic((nominal_predicate/4, source_rule/4, constant/2, nominal_file/2, declared_name/3,
+            sort_definition/3, sort_constructor/3, predicate_sorts/2)).
+
+%!  is_constant(+Module:atom, ?Atom:atom) is nondet.
+%   A plunit unit also has the constants of the module around it.
+
+is_constant(Module, Atom) :-
+    constant(Module, Atom).
+is_constant(Module, Atom) :-
+    sub_atom(Module, 0, _, _, plunit_),
+    import_module(Module, Outer),
+    constant(Outer, Atom).
+
+%!  loading_source(-File:atom) is semidet.
+%   File is being loaded, and owns the clauses of the files that it includes.
+
+loading_source(File) :-
+    prolog_load_context(source, Source),
+    '$input_context'(Inputs),
+    including_file(Inputs, Source, File).
+
+% During term expansion, 10.x gives the included file as the source.
+including_file([input(expand_term, _, _, _)|Inputs], File0, File) =>
+    including_file(Inputs, File0, File).
+including_file([input(include, Includer, _, _)|Inputs], _, File) =>
+    including_file(Inputs, Includer, File).
+including_file(_, File0, File) =>
+    File = File0.
+
+%!  store_facts(+Facts:list(callable)) is det.
+%   Add module-qualified facts to the file being loaded, without making the
+%   predicate that it is defining discontiguous.
+
+store_facts(Facts) :-
+    compile_aux_clauses(Facts).

@@ -1,0 +1,372 @@
+:- module(nominal_check_relations,
+          [ relation/3,                 % +Module, +Goal, -Relation
+            relation_rule/2,            % +Relation, -Rule
+            relation_steps/4,           % +Relation, -Rule, -Steps, -Atoms
+            body_steps/4,               % +Scope, +Seen, +Body, -Steps
+            control/4,                  % +Goal0, -Parts0, -Goal, -Parts
+            step/2                      % +Steps, -Step
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(occurs), [sub_term/2, sub_var/2]).
+:- use_module('../base/registry', []).
+:- use_module('../sorts/freshness').
+:- use_module('../sorts/rules').
+
+/** <module> Read a program as relations
+
+The search runs clauses in every direction, on terms with holes. That is
+right only for pure goals, so each body is first reduced to a list of steps:
+
+  - constraint(Goal): an equation, a freshness goal or a new name
+  - call(Relation, Arguments)
+  - either(Steps, Steps)
+  - test(Module, Goal, Inputs): binds nothing, and needs its Inputs ground
+  - opaque(Module, Goal, Inputs): Prolog that is run as it stands, once its
+    Inputs, a list of Variable-Sort, are ground
+  - substitution(Name, Inputs, Goal): alpha_subst/4 for one name, which like the
+    Inputs of its third argument is a Variable-Sort
+  - mentions(Relation): a test may call Relation
+  - relaxed: a cut was dropped here
+
+The steps have every solution that the body has on ground arguments, and no
+others unless one of them is `relaxed`.
+
+A scope is scope(Module, Sorts, Names): where goals are called, the sorts
+that variables are certain to have, and the local names.
+*/
+
+%!  relation(+Module, +Goal, -Relation) is semidet.
+%
+%   The clauses that Goal runs can be read. Relation is
+%   relation(Origin, Home, Name/Arity), Origin being `nominal`, `plain` or
+%   `library`.
+
+relation(Module, Goal, relation(Origin, Home, Name/Arity)) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, implementation_module(Home)),
+    origin(Home, Head, Origin).
+
+origin(Home, Head, Origin) :-
+    functor(Head, Name, Arity),
+    (   nominal_registry:nominal_predicate(Home, Name, Arity, Options)
+    ->  \+ memberchk(equivariant, Options),
+        (   \+ \+ nominal_registry:source_rule(Head, Home, _, _)
+        ->  true
+        ;   \+ ( predicate_property(Home:Head, number_of_clauses(N)), N > 0 )
+        ),
+        Origin = nominal
+    ;   module_property(Home, class(Class)),
+        memberchk(Class, [user, test]),
+        \+ in_this_pack(Home),
+        plain_clauses(Home:Head)
+    ->  Origin = plain
+    ;   \+ \+ library_rule(Head, _),
+        ( memberchk(Home, [system, lists]) ; in_this_pack(Home) )
+    ->  Origin = library
+    ).
+
+% A plain clause compares abstractions by their spelling, which rules cannot.
+plain_clauses(Head) :-
+    \+ current_prolog_flag(protect_static_code, true),
+    predicate_property(Head, number_of_clauses(_)),
+    \+ ( member(Property, [ssu, transparent, foreign, tabled]),
+         predicate_property(Head, Property)
+       ),
+    \+ ( clause(Head, Body),
+         sub_term(Term, Head-Body),
+         subsumes_term(\(_, _), Term)
+       ).
+
+in_this_pack(Module) :-
+    ( Module == nominal -> true ; sub_atom(Module, 0, _, _, nominal_) ).
+
+library_rule(member(X, [Y|Ys]), (X = Y ; member(X, Ys))).
+library_rule(memberchk(X, Xs), (member(X, Xs), !)).
+library_rule(alpha_member(X, Xs), member(X, Xs)).
+library_rule(append([], Ys, Ys), true).
+library_rule(append([X|Xs], Ys, [X|Zs]), append(Xs, Ys, Zs)).
+library_rule(length([], 0), true).
+library_rule(length([_|Xs], N), (length(Xs, M), N is M + 1)).
+library_rule(select(X, [X|Xs], Xs), true).
+library_rule(select(X, [Y|Ys], [Y|Zs]), select(X, Ys, Zs)).
+
+%!  relation_rule(+Relation, -Rule) is nondet.
+%
+%   Rule is rule(Head, Body, Names) for each clause of Relation, in order.
+
+relation_rule(relation(Origin, Home, Name/Arity), rule(Head, Body, Names)) :-
+    functor(Head, Name, Arity),
+    origin_rule(Origin, Home, Head, Body, Names).
+
+origin_rule(nominal, Home, Head, Body, Names) :-
+    nominal_registry:source_rule(Head, Home, Body, Names).
+origin_rule(plain, Home, Head, Body, []) :-
+    clause(Home:Head, Body).
+origin_rule(library, _, Head, lists:Body, []) :-
+    library_rule(Head, Body).
+
+%!  relation_steps(+Relation, -Rule, -Steps, -Atoms) is nondet.
+%
+%   Steps stand for the body of Rule, a clause of Relation. Atoms pairs the
+%   global names in it with their sorts.
+
+relation_steps(Relation, Rule, Steps, Atoms) :-
+    Relation = relation(_, Home, _),
+    relation_rule(Relation, Rule),
+    Rule = rule(Head, Body, Names),
+    % A predicate without declared sorts need not be well sorted.
+    catch(infer_rule(Home, Rule, [names(Atoms)], _, Sorts),
+          error(type_error(_, _), sort_context(_, _)),
+          ( Sorts = [], Atoms = [] )),
+    body_steps(scope(Home, Sorts, Names), Head-Names, Body, Steps0),
+    (   predicate_property(Home:Head, tabled)
+    ->  Steps = [relaxed|Steps0]        % only the real one is sure to stop
+    ;   Steps = Steps0
+    ).
+
+%!  control(+Goal0, -Parts0:list, -Goal, -Parts:list) is semidet.
+%
+%   Goal0 is a control construct over the goals Parts0, and Goal the same
+%   over Parts.
+
+control((A0, B0),              [A0, B0], (A, B),               [A, B]).
+control((A0 ; B0),             [A0, B0], (A ; B),              [A, B]).
+control((A0 -> B0),            [A0, B0], (A -> B),             [A, B]).
+control((A0 *-> B0),           [A0, B0], (A *-> B),            [A, B]).
+control(forall(A0, B0),        [A0, B0], forall(A, B),         [A, B]).
+control(\+ A0,                 [A0],     \+ A,                 [A]).
+control(not(A0),               [A0],     \+ A,                 [A]).
+control(once(A0),              [A0],     once(A),              [A]).
+control(V^A0,                  [A0],     V^A,                  [A]).
+control(with_new_names(V, A0), [A0],     with_new_names(V, A), [A]).
+
+%!  step(+Steps, -Step) is nondet.
+%
+%   Step is one of Steps, in whichever branch.
+
+step(Steps, Step) :-
+    member(Step0, Steps),
+    (   Step0 = either(Left, Right)
+    ->  ( step(Left, Step) ; step(Right, Step) )
+    ;   Step = Step0
+    ).
+
+%!  body_steps(+Scope, +Seen, +Body, -Steps) is det.
+%
+%   Seen holds the variables that may have values before Body runs.
+
+body_steps(Scope, Seen, Body, Steps) :-
+    phrase(steps(Body, Scope, Seen), Steps).
+
+steps(Goal, Scope, Seen) -->
+    { var(Goal) },
+    !,
+    steps(call(Goal), Scope, Seen).
+steps(true, _, _) --> !.
+steps(!, _, _) --> !, [relaxed].
+steps((First, Second), Scope, Seen) -->
+    !,
+    steps(First, Scope, Seen),
+    steps(Second, Scope, Seen-First).
+steps((Left ; Right), Scope, Seen) -->
+    !,
+    { (   condition(Left, If)
+      ->  Otherwise = (\+ If, Right)
+      ;   Otherwise = Right
+      ),
+      body_steps(Scope, Seen, Left, LeftSteps),
+      body_steps(Scope, Seen, Otherwise, RightSteps)
+    },
+    [either(LeftSteps, RightSteps)].
+steps((If -> Then), Scope, Seen) -->
+    !,
+    steps((once(If), Then), Scope, Seen).
+steps((If *-> Then), Scope, Seen) -->
+    !,
+    steps((If, Then), Scope, Seen).
+steps(once(Goal), Scope, Seen) -->
+    !,
+    (   { term_variables(Goal, Variables),
+          inputs(Goal, Seen, Inputs),
+          Inputs == Variables           % it gives no result to commit to
+        }
+    ->  []
+    ;   [relaxed]
+    ),
+    steps(Goal, Scope, Seen).
+steps(_^Goal, Scope, Seen) -->
+    !,
+    steps(Goal, Scope, Seen).
+steps(Module:Goal, scope(_, Sorts, Names), Seen) -->
+    { atom(Module) },
+    !,
+    steps(Goal, scope(Module, Sorts, Names), Seen).
+steps(Goal, Scope, _) -->
+    { Scope = scope(Module, _, _),
+      relation(Module, Goal, Relation)
+    },
+    !,
+    { Goal =.. [_|Arguments] },
+    [call(Relation, Arguments)].
+steps(Goal, Scope, Seen) -->
+    pure(Goal, Scope, Seen),
+    !.
+steps(Goal, scope(Module, _, _), Seen) -->
+    { is_test(Goal) },
+    !,
+    { inputs(Goal, Seen, Inputs),
+      findall(mentions(Relation), mentions(Module, Goal, Relation), Mentions)
+    },
+    [test(Module, Goal, Inputs)],
+    Mentions.
+steps(Goal, Scope, _) -->
+    { Goal = alpha_subst(Old, _, Term, _),
+      ( compound(Old) -> compound_name_arguments(Old, _, [Name]) ; Name = Old ),
+      is_name(Scope, Name),
+      term_variables(Term, Variables),
+      maplist(input_sort(Scope, Goal), [Name|Variables], [Input|Inputs]),
+      forall(member(_-Sort, Inputs), fully_known(Sort))
+    },
+    !,
+    [substitution(Input, Inputs, Goal)].
+steps(Goal, Scope, Seen) -->
+    { Scope = scope(Module, _, _),
+      input_arguments(Goal, Arguments),
+      inputs(Arguments, Seen, Variables),
+      maplist(input_sort(Scope, Goal), Variables, Inputs)
+    },
+    [opaque(Module, Goal, Inputs)].
+
+% Only `any`, `atom` and parameters can hold a name of a sort that nothing declares.
+fully_known(Sort) :-
+    \+ may_hold_name(Sort, name(none)).
+
+mentions(Module, Goal, Relation) :-
+    callable(Goal),
+    (   control(Goal, Parts, _, _)
+    ->  member(Part, Parts),
+        mentions(Module, Part, Relation)
+    ;   relation(Module, Goal, Relation)
+    ).
+
+condition(Goal, If) :-
+    nonvar(Goal),
+    ( Goal = (If -> _) ; Goal = (If *-> _) ).
+
+inputs(Term, Seen, Inputs) :-
+    term_variables(Term, Variables),
+    include(occurs_in(Seen), Variables, Inputs).
+
+occurs_in(Term, Variable) :-
+    sub_var(Variable, Term).
+
+pure(fail, _, _) --> [constraint(fail)].
+pure(false, _, _) --> [constraint(fail)].
+pure(has_sort(_, _), _, _) --> [].
+pure(must_have_sort(_, _), _, _) --> [].
+pure(new_name(Name), _, _) --> [constraint(nominal:new_name(Name))].
+pure(new_name(Hint, Name), _, _) --> [constraint(nominal:new_name(Hint, Name))].
+pure(swap_names(A, B, S, T), _, _) --> [constraint(nominal:swap_names(A, B, S, T))].
+pure(#(Name, Term), Scope, _) --> fresh(Scope, Name, Term).
+pure(Goal, _, _) -->
+    { equation(Goal, Left, Right) },
+    [constraint(Left = Right)].
+pure(Goal, Scope, Seen) -->
+    { disequation(Goal, Left, Right),
+      maplist(is_name(Scope), [Left, Right]),
+      inputs(Goal, Seen, [_, _])
+    },
+    fresh(Scope, Left, Right).
+pure(with_new_names(List, Goal), Scope, Seen) -->
+    { is_list(List),
+      exempt(Goal, Exempt),
+      term_variables(Goal, Variables),
+      exclude(occurs_in(List-Exempt), Variables, Others)
+    },
+    foldl(new_name(Scope, Others), List),
+    steps(Goal, Scope, Seen-List).
+
+exempt(Goal, Exempt) :-
+    (   nonvar(Goal), Goal = Variables^Inner
+    ->  Exempt = Variables-More,
+        exempt(Inner, More)
+    ;   Exempt = []
+    ).
+
+new_name(Scope, Others, Name) -->
+    [constraint(nominal:new_name(Name))],
+    fresh(Scope, Name, Others).
+
+equation(Goal, Left, Right) :-
+    nonvar(Goal),
+    Goal =.. [Name, Left, Right],
+    memberchk(Name, [=, ==, ~=, ~==, unify_with_occurs_check]).
+
+disequation(\+ Goal, Left, Right) =>
+    equation(Goal, Left, Right).
+disequation(Goal, Left, Right) =>
+    Goal =.. [Name, Left, Right],
+    memberchk(Name, [\=, \==, dif, alpha_dif]).
+
+% Tuples and lists are taken apart, as some members may be trivially fresh.
+fresh(scope(_, Sorts, Names), Name, Term) -->
+    { trivially_fresh(Sorts, Names, Name, Term) },
+    !.
+fresh(Scope, Name, Term) -->
+    { nonvar(Term), ( Term = (First, Rest) ; Term = [First|Rest] ) },
+    !,
+    fresh(Scope, Name, First),
+    fresh(Scope, Name, Rest).
+fresh(_, Name, Term) -->
+    (   { Term == [] }
+    ->  []
+    ;   [constraint(#(Name, Term))]
+    ).
+
+is_name(Scope, Term) :-
+    var(Term),
+    variable_sort(Scope, Term, Sort),
+    subsumes_term(name(_), Sort).
+
+variable_sort(scope(_, Sorts, _), Variable, Sort) :-
+    (   member(Other-Sort, Sorts),
+        Other == Variable
+    ->  true
+    ;   true
+    ).
+
+is_test(Goal) :-
+    functor(Goal, Name, Arity),
+    memberchk(Name/Arity,
+              [ (\+)/1, not/1, forall/2, (\=)/2, (\==)/2, dif/2, alpha_dif/2,
+                (@<)/2, (@>)/2, (@=<)/2, (@>=)/2, var/1, nonvar/1, atom/1,
+                atomic/1, compound/1, number/1, integer/1, string/1, is_list/1,
+                ground/1, is_name/1
+              ]).
+
+% By convention the last of several arguments is the result.
+input_arguments(_ is Expression, Arguments) =>
+    Arguments = [Expression].
+input_arguments(Goal, Arguments), arithmetic(Goal) =>
+    Arguments = [Goal].
+input_arguments(Goal, Arguments) =>
+    Goal =.. [_|All],
+    (   append(Arguments, [_], All),
+        Arguments \== []
+    ->  true
+    ;   Arguments = All
+    ).
+
+arithmetic(Goal) :-
+    functor(Goal, Name, 2),
+    memberchk(Name, [is, <, >, =<, >=, =:=, =\=]).
+
+input_sort(Scope, Goal, Variable, Variable-Sort) :-
+    variable_sort(Scope, Variable, Known),
+    (   var(Known),
+        arithmetic(Goal)
+    ->  Sort = leaf(integer)
+    ;   Sort = Known
+    ).

@@ -1,0 +1,125 @@
+:- module(nominal_local_names, [clause_rule/4]).
+:- use_module('../base/operators').
+:- use_module(alpha_goals, [control/2, loaded_meta_spec/3]).
+:- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
+:- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
+
+/** <module> Finding the local names of a clause
+
+A rule is rule(Head, Body, Names): a nominal clause with a variable in place of
+each local name. Names lists Hint-Variable, where Hint is the atom as written.
+Every atom left in a rule stands for itself. A fact has the body `true`.
+*/
+
+%!  clause_rule(+Module:atom, +Clause, +Declared:list(atom), -Rule) is det.
+%   The local names of Clause are those in Declared, and the atoms that it binds,
+%   swaps or has left of `#`. Rule shares the variables of Clause.
+
+clause_rule(Module, Clause, Declared, rule(Head, Body, Names)) :-
+    (   Clause = (Head0 :- Body0)
+    ->  true
+    ;   Head0 = Clause,
+        Body0 = true
+    ),
+    name_places(Head0-Body0, Found, Declared),
+    sort(Found, Hints),
+    (   Hints == []
+    ->  Head-Body-Names = Head0-Body0-[]
+    ;   maplist(candidate, Hints, Candidates),
+        ord_list_to_assoc(Candidates, Locals),
+        localise_arguments(Locals, Head0, Head),
+        localise_goal(Module, Locals, Body0, Body),
+        foldl(used_name, Candidates, Names, [])
+    ).
+
+candidate(Hint, Hint-local(_Variable, _Used)).
+
+used_name(Hint-local(Variable, Used), Names0, Names) :-
+    (   Used == true
+    ->  Names0 = [Hint-Variable|Names]
+    ;   Names0 = Names
+    ).
+
+name_places(Term, Atoms0, Atoms) :-
+    (   compound(Term)
+    ->  own_name_places(Term, Places),
+        foldl(if_atom, Places, Atoms0, Atoms1),
+        compound_name_arguments(Term, _, Arguments),
+        foldl(name_places, Arguments, Atoms1, Atoms)
+    ;   Atoms0 = Atoms
+    ).
+
+own_name_places(Binder\_, Places) => Places = [Binder].
+own_name_places('#'(Name, _), Places) => Places = [Name].
+own_name_places(swap_names(A, B, _, _), Places) => Places = [A, B].
+own_name_places(permute_names(Swaps, _, _), Places) => swapped(Swaps, Places).
+own_name_places(_, Places) => Places = [].
+
+swapped([A-B|Swaps], Places) =>
+    Places = [A, B|Rest],
+    swapped(Swaps, Rest).
+swapped([_|Swaps], Places) =>
+    swapped(Swaps, Places).
+swapped(_, Places) =>
+    Places = [].
+
+if_atom(Place, Atoms0, Atoms) :-
+    (   atom(Place)
+    ->  Atoms0 = [Place|Atoms]
+    ;   Atoms0 = Atoms
+    ).
+
+% An atom that is a goal, a closure or a module is no name.
+localise_goal(_, _, Goal0, Goal), \+ compound(Goal0) =>
+    Goal = Goal0.
+localise_goal(_, Locals, Module:Goal0, Goal), atom(Module) =>
+    Goal = Module:Goal1,
+    localise_goal(Module, Locals, Goal0, Goal1).
+localise_goal(Module, Locals, Goal0, Goal) =>
+    compound_name_arguments(Goal0, Name, Arguments0),
+    (   control(Goal0, _)
+    ->  maplist(localise_goal(Module, Locals), Arguments0, Arguments)
+    ;   loaded_meta_spec(Module, Goal0, Spec)
+    ->  Spec =.. [_|Modes],
+        maplist(localise_argument(Module, Locals), Modes, Arguments0, Arguments)
+    ;   maplist(localise(Locals), Arguments0, Arguments)
+    ),
+    compound_name_arguments(Goal, Name, Arguments).
+
+localise_argument(Module, Locals, Mode, Argument0, Argument) :-
+    (   ( integer(Mode) ; Mode == (^) ; Mode == (//) )
+    ->  localise_goal(Module, Locals, Argument0, Argument)
+    ;   localise(Locals, Argument0, Argument)
+    ).
+
+localise(Locals, Term0, Term) :-
+    (   atom(Term0),
+        get_assoc(Term0, Locals, local(Variable, Used))
+    ->  Used = true,
+        Term = Variable
+    ;   localise_arguments(Locals, Term0, Term)
+    ).
+
+localise_arguments(Locals, Term0, Term) :-
+    (   is_dict(Term0)
+    ->  compound_name_arguments(Term0, Name, [Tag|Entries0]),
+        localise_values(Entries0, Locals, Entries),
+        compound_name_arguments(Term, Name, [Tag|Entries])
+    ;   compound(Term0)
+    ->  compound_name_arguments(Term0, Name, Arguments0),
+        (   is_dict_access(Name, Arguments0, Dict0, Key)
+        ->  localise(Locals, Dict0, Dict),
+            Arguments = [Dict, Key]
+        ;   maplist(localise(Locals), Arguments0, Arguments)
+        ),
+        compound_name_arguments(Term, Name, Arguments)
+    ;   Term = Term0
+    ).
+
+is_dict_access('.', [Dict, Key], Dict, Key) :-
+    atom(Key).
+
+localise_values([], _, []).
+localise_values([Value0, Key|Entries0], Locals, [Value, Key|Entries]) :-
+    localise(Locals, Value0, Value),
+    localise_values(Entries0, Locals, Entries).

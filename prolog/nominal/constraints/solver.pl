@@ -1,0 +1,171 @@
+:- module(nominal_solver,
+          [ unify/2,
+            not_unifiable/2,
+            unify_remainder/2,
+            solve/1,
+            equate/3,
+            image/3,
+            open_new/4,
+            open_at/3
+          ]).
+:- use_module('../base/operators').
+:- use_module('../base/core', [unify_terms/3, permute/4, open_at_name/4, open_at_new_name/5, local_name/2]).
+:- use_module(freshness, [fresh_name/2, fresh_set/2]).
+:- use_module(links, [link/4, link_images/2]).
+:- use_module('../base/permutations', [inverse/2]).
+:- use_module(waiting, [must_be_name/1]).
+:- autoload(batching, [batched/2]).
+:- autoload(unknown_permutations, [unknown_image/3, unknown_equation/3, unify_abstractions/2]).
+
+/** <module> Solving equations
+
+C does the walking. This module solves what C leaves pending, one item at a
+time, so that every link is in place before the next variable is bound.
+*/
+
+%!  unify(?S, ?T) is semidet.
+%   As ~=/2, but it checks only the parts that it has to look at.
+
+unify(S, T) :-
+    (   var(S)
+    ->  unify_with_occurs_check(S, T)
+    ;   var(T)
+    ->  unify_with_occurs_check(T, S)
+    ;   same_term(S, T)
+    ->  true
+    ;   unify_terms(S, T, Pending),
+        solve(Pending)
+    ).
+
+%!  unify_remainder(?Remainder, ?List) is semidet.
+%   As unify/2, for the input that a grammar rule leaves. An occurs check at each
+%   token would be quadratic, so the last list found ground is remembered.
+
+unify_remainder(Remainder, List) :-
+    (   var(Remainder),
+        nonvar(List),
+        List = [_|_],
+        (   nb_current(nominal_ground_list, Known),
+            near_suffix(Known, List, 64)
+        ;   ground(List)
+        )
+    ->  b_setval(nominal_ground_list, List),
+        Remainder = List
+    ;   unify(Remainder, List)
+    ).
+
+near_suffix(List, Suffix, Distance) :-
+    (   same_term(List, Suffix)
+    ->  true
+    ;   succ(Left, Distance),
+        List = [_|Tail],
+        near_suffix(Tail, Suffix, Left)
+    ).
+
+%!  not_unifiable(@S, @T) is semidet.
+
+not_unifiable(S, T) :-
+    \+ unify(S, T).
+
+%!  solve(+Pending:list) is semidet.
+%   Pending comes from unify_terms/3.
+
+solve(Pending) :-
+    (   Pending = [_, _, _|_]
+    ->  batched(Pending, Batched),
+        solve_items(Batched)
+    ;   solve_items(Pending)
+    ).
+
+solve_items([]).
+solve_items([Item|Pending]) :-
+    solve_item(Item),
+    solve_items(Pending).
+
+solve_item(equal(S, Permutation, T)) :-
+    equate(S, Permutation, T).
+solve_item(fresh(Names, Term)) :-
+    fresh_set(Names, Term).
+solve_item(name(Binder)) :-
+    must_be_name(Binder).
+
+%!  equate(?S, +Permutation, ?T) is semidet.
+%   S is T permuted, up to alpha.
+
+equate(S, Permutation, T) :-
+    (   Permutation == identity
+    ->  (   waits_for_binder(S, T)
+        ->  unify_abstractions(S, T)
+        ;   unify(S, T)
+        )
+    ;   Permutation = unknown(Unknown)
+    ->  unknown_equation(Unknown, T, S)
+    ;   nonvar(T)
+    ->  image(Permutation, T, Image),
+        unify(S, Image)
+    ;   nonvar(S)
+    ->  inverse(Permutation, Inverse),
+        image(Inverse, S, Image),
+        unify(T, Image)
+    ;   link(S, Permutation, T, _)
+    ).
+
+waits_for_binder(S, T) :-
+    nonvar(S),
+    nonvar(T),
+    S = A\_,
+    T = B\_,
+    \+ ground(A-B).
+
+%!  image(+Permutation, ?Term, -Image) is det.
+%   Image is Term permuted, with new variables that are linked to Term's.
+%   Permutation is not `identity`.
+
+image(Permutation, Term, Image) :-
+    (   Permutation = unknown(Unknown)
+    ->  unknown_image(Unknown, Term, Image)
+    ;   permute(Permutation, Term, Image, Pending),
+        link_images(Pending, Permutation)
+    ).
+
+%!  open_new(?Abstraction, +Hint:atom, -Name:atom, -Body) is semidet.
+%   Make a local name, and unify Abstraction with Name\Body. Name and Body
+%   must occur nowhere else.
+
+open_new(Abstraction, Hint, Name, Body) :-
+    (   open_at_new_name(Abstraction, Hint, Name, Body, Pending)
+    ->  (   Pending == []
+        ->  true
+        ;   constrain_opened(Pending, Abstraction, Name)
+        )
+    ;   var(Abstraction)
+    ->  local_name(Hint, Name),
+        Abstraction = Name\Body
+    ;   Abstraction = _\_,
+        local_name(Hint, Name),
+        unify(Abstraction, Name\Body)
+    ).
+
+constrain_opened(Pending, Binder\_, Name) :-
+    link_images(Pending, swap(Binder, Name)),
+    fresh_for_originals(Pending, Name).
+
+fresh_for_originals([], _).
+fresh_for_originals([Variable-_|Pending], Name) :-
+    fresh_name(Name, Variable),
+    fresh_for_originals(Pending, Name).
+
+%!  open_at(?Abstraction, +Name:atom, -Body) is semidet.
+%   Unify Abstraction with Name\Body. Body must occur nowhere else.
+
+open_at(Abstraction, Name, Body) :-
+    (   var(Abstraction)
+    ->  Abstraction = Name\Body
+    ;   open_at_name(Abstraction, Name, Body, Pending)
+    ->  constrain_opened(Pending, Abstraction, Name)
+    ;   Abstraction = Binder\Term,
+        (   Binder == Name
+        ->  Body = Term
+        ;   unify(Abstraction, Name\Body)
+        )
+    ).

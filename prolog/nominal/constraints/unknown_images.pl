@@ -1,0 +1,148 @@
+:- module(nominal_unknown_images,
+          [ outline/4,
+            complete_outline/1
+          ]).
+:- use_module(apartness, [atoms_apart/3, binders/3, confine_to_names/1]).
+:- use_module('../base/core', [free_atoms/2, generated_name/3, local_name/2, outer_parts/2, skeleton/3,
+                     term_atoms/2]).
+:- use_module(freshness, [fresh_set/2]).
+:- use_module(waiting, [must_be_name/1]).
+:- autoload('../base/canonical', [canonical_binders/2]).
+:- use_module(library(lists), [append/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, partition/4]).
+:- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+
+/** <module> The image of a term under any permutation
+
+Whatever the permutation, the image has the shape of the term and a new variable
+for each leaf. Up to alpha it does not matter where a name goes that is only ever
+bound. Such a name becomes a new one, so that the image has a known binder there
+and no case ever has to be made of it.
+*/
+
+%!  outline(+Term:compound, -Image, -Leaves:list(pair), -Rest) is det.
+%   Image is Term permuted once each From-To of Leaves is, and Rest is completed.
+%   Rest is `none` if Term has no abstraction.
+
+outline(Term, Image, Leaves, Rest) :-
+    abstractions(Term, Abstractions),
+    (   Abstractions == []
+    ->  leaf_pairs(Term, Image, Leaves),
+        Rest = none
+    ;   scopes(Term, Abstractions, Scopes),
+        (   worth_renaming(Scopes)
+        ->  canonical_binders(Term, Variant),
+            abstractions(Variant, Renamed),
+            scopes(Variant, Renamed, Simpler),
+            scoped_outline(Variant, Simpler, Image, Leaves, Rest)
+        ;   scoped_outline(Term, Scopes, Image, Leaves, Rest)
+        )
+    ).
+
+abstractions(Term, Abstractions) :-
+    outer_parts(Term, Parts),
+    include(compound, Parts, Abstractions).
+
+%   scopes(+Term, +Abstractions, -Scopes) is det.
+%
+%   Scopes is scopes(Binders, Bound, Scoped, Unfoldable), with three ordered sets.
+%   Scoped are the leaves inside abstractions, and Bound the atoms among them that
+%   have no free occurrence, not even one that a variable hides.
+
+scopes(Term, Abstractions, scopes(Binders, Bound, Scoped, Unfoldable)) :-
+    binders(Abstractions, Occurrences, Unfoldable),
+    sort(Occurrences, Binders),
+    include(atom, Binders, Atoms),
+    atom_set(free_atoms, Term, Free),
+    ord_subtract(Atoms, Free, Candidates),
+    exclude(ground, Abstractions, Open),
+    atom_set(term_atoms, Open, NearHoles),
+    term_variables(Open, Holes),
+    foldl(atoms_apart, Holes, NearHoles, Unhidden),
+    ord_subtract(NearHoles, Unhidden, MaybeHidden),
+    ord_subtract(Candidates, MaybeHidden, Bound),
+    term_atoms(Abstractions, ScopedAtoms),
+    append(Holes, ScopedAtoms, ScopedLeaves),
+    sort(ScopedLeaves, Scoped).
+
+atom_set(Collect, Term, Atoms) :-
+    call(Collect, Term, Occurrences),
+    sort(Occurrences, Atoms).
+
+% Canonical binders are other atoms than the free names, but may undo some sharing.
+worth_renaming(scopes(Binders, Bound, _, true)) :-
+    include(atom, Binders, Atoms),
+    Atoms \== Bound.
+
+% A new attribute moves its variable, so the order is used before any is added.
+scoped_outline(Term, scopes(Binders, Bound, Scoped, _), Image, Leaves,
+               binders(Renamed, Neighbours, NewBinders)) :-
+    leaf_pairs(Term, Image, Pairs),
+    split_pairs(Pairs, Bound, Renamed, Leaves),
+    split_pairs(Leaves, Scoped, InScope, _),
+    split_pairs(Leaves, Binders, OfBinders, _),
+    pairs_values(InScope, Neighbours),
+    pairs_values(OfBinders, NewBinders),
+    maplist(must_be_name, Binders).
+
+leaf_pairs(Term, Image, Pairs) :-
+    skeleton(Term, Image, Pending),
+    include(is_pair, Pending, Occurrences),
+    msort(Occurrences, Sorted),         % the oldest image first, or references would chain
+    one_image_each(Sorted, Pairs).
+
+is_pair(_-_).
+
+one_image_each([], []).
+one_image_each([From-To|Sorted], Pairs) :-
+    (   Sorted = [Next-Same|_],
+        Next == From
+    ->  Same = To,
+        one_image_each(Sorted, Pairs)
+    ;   Pairs = [From-To|Rest],
+        one_image_each(Sorted, Rest)
+    ).
+
+% Pairs and Keys are ordered; In are the pairs with one of Keys.
+split_pairs([], _, In, Out) => In-Out = []-[].
+split_pairs(Pairs, [], In, Out) => In-Out = []-Pairs.
+split_pairs([Key-Value|Pairs], [Wanted|Keys], In, Out) =>
+    (   Key @< Wanted
+    ->  Out = [Key-Value|Out1],
+        split_pairs(Pairs, [Wanted|Keys], In, Out1)
+    ;   Key == Wanted
+    ->  In = [Key-Value|In1],
+        split_pairs(Pairs, Keys, In1, Out)
+    ;   split_pairs([Key-Value|Pairs], Keys, In, Out)
+    ).
+
+%!  complete_outline(+Rest) is semidet.
+%   Choose the binders of an outline, now that its leaves have their images. A
+%   bound name stays as it is if it is certain to capture none of them.
+
+complete_outline(none).
+complete_outline(binders(Renamed, Neighbours, NewBinders)) :-
+    maplist(confine_to_names, NewBinders),
+    pairs_keys(Renamed, Bound),
+    partition(var, Neighbours, Variables, Unsorted),
+    sort(Unsorted, Atoms),
+    ord_subtract(Bound, Atoms, Candidates),
+    foldl(atoms_apart, Variables, Candidates, Harmless),
+    split_pairs(Renamed, Harmless, Kept, Replaced),
+    maplist(keep_name, Kept),
+    maplist(replace_name, Replaced),
+    pairs_values(Replaced, NewNames),
+    (   NewNames == []
+    ->  true
+    ;   fresh_set(NewNames, Variables)
+    ).
+
+keep_name(Name-Name).
+
+replace_name(Old-New) :-
+    (   generated_name(Old, Hint, _)
+    ->  true
+    ;   Hint = Old
+    ),
+    local_name(Hint, New).

@@ -1,0 +1,296 @@
+:- module(nominal_expansion, [prepared_rule/3]).
+:- use_module('../base/operators').
+:- use_module(directives, [is_directive/1, directive_clauses/3]).
+:- use_module('../base/registry', [loading_source/1, store_facts/1]).
+:- autoload('../compiler/clause', [rule_clause/3, rule_clause/5, guarded_rule_clause/4]).
+:- autoload('../compiler/warn_comparisons', [warn_comparisons/2]).
+:- autoload(dynamic_clauses, [dynamic_clause/5]).
+:- autoload('../compiler/warn_escapes', [warn_escaping_names/3]).
+:- autoload('../compiler/equivariant_rule', [equivariant_rule/3]).
+:- autoload('../compiler/positions', [argument_layouts/2]).
+:- autoload('../compiler/local_names', [clause_rule/4]).
+:- autoload('../sorts', [checked_rule/3]).
+
+/** <module> Loading nominal clauses
+
+The hook into the loader. It runs after the user's own term expansion, and
+leaves alone every clause that was not declared nominal. The cross-referencer
+is shown the source as it stands.
+*/
+
+:- multifile
+    system:term_expansion/4,
+    prolog_clause:unify_clause_hook/5,
+    prolog:message//1.
+
+:- thread_local warned/3.               % File, Module, Indicator
+
+expand(end_of_file, File, _, _) :-
+    retractall(warned(File, _, _)),
+    fail.
+expand((:- Directive), _, Module, Clauses) :-
+    !,
+    is_directive(Directive),
+    predicate_property(Module:Directive, imported_from(nominal)),
+    directive_clauses(Directive, Module, Clauses).
+expand(Term, File, Module, Expanded) :-
+    source_head(Term, Module, Home, Head),
+    (   is_test(Home, Head)
+    ->  nominal_registry:nominal_file(File, _),
+        expand_test(Term, File, Module, Expanded)
+    ;   declared_options(File, Home, Head, Options)
+    ->  declared_names(File, _, Declared),
+        expand_clause(Term, source(Module, Home, Declared, Options), Expanded)
+    ;   warn_if_abstraction(File, Module, Home, Head),
+        fail
+    ).
+
+%   source_head(@Term, +Module, -Home, -Head) is semidet.
+%
+%   Term is a clause for Home:Head. Head has the arity of the predicate.
+
+source_head(Term, _, _, _), \+ callable(Term) => fail.
+source_head(Qualifier:Term, _, Home, Head) =>
+    atom(Qualifier),
+    source_head(Term, Qualifier, Home, Head).
+source_head(Term, Module, _, _), is_chr_rule(Term, Module) => fail.
+source_head(Term, Module, Home, Head), grammar_rule(Term, Left) =>
+    left_head(Left, Module, Home, Nonterminal),
+    Nonterminal =.. Parts0,
+    '$append'(Parts0, [_, _], Parts),
+    Head =.. Parts.
+source_head((Left :- _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+source_head((Left => _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+source_head(Term, Module, Home, Head) =>
+    \+ is_no_clause(Term),
+    left_head(Term, Module, Home, Head).
+
+left_head((Left, _), Module, Home, Head) => left_head(Left, Module, Home, Head).
+left_head(Left, Module, Home, Head) =>
+    strip_module(Module:Left, Home, Head),
+    callable(Head),
+    Head \= (_ := _),
+    Head \= _:_.
+
+% library(chr) collects its rules after this hook has seen them.
+is_chr_rule(Term, Module) :-
+    compound(Term),
+    compound_name_arity(Term, Name, 2),
+    memberchk(Name, [<=>, ==>, @, pragma]),
+    current_op(_, _, Module:chr_constraint).
+
+grammar_rule((Left --> _), Left).
+:- if(current_op(1200, xfx, system:(==>))).
+grammar_rule(==>(Left, _), Left).
+:- endif.
+
+is_no_clause(begin_of_file).
+is_no_clause(end_of_file).
+is_no_clause((?- _)).
+is_no_clause([_|_]).
+
+declared_options(File, Home, Head, Options) :-
+    functor(Head, Name, Arity, _),
+    (   nominal_registry:nominal_predicate(Home, Name, Arity, _)
+    ->  findall(Option,
+                ( nominal_registry:nominal_predicate(Home, Name, Arity, Some),
+                  '$member'(Option, Some)
+                ),
+                Options)
+    ;   nominal_registry:nominal_file(File, _)
+    ->  Options = [],
+        store_facts([nominal_registry:nominal_predicate(Home, Name, Arity, Options)])
+    ).
+
+declared_names(File, Module, Names) :-
+    findall(Name, nominal_registry:declared_name(File, Module, Name), Names).
+
+expand_clause(Qualifier:Term, source(_, Home, Declared, Options), Expanded) =>
+    Expanded = Qualifier:Clause,
+    expand_clause(Term, source(Qualifier, Home, Declared, Options), Clause).
+expand_clause(Rule, Source, Expanded), grammar_rule(Rule, _) =>
+    dcg_translate_rule(Rule, Translated),
+    expand_clause(Translated, Source, Clause),
+    Source = source(Module, _, _, _),
+    source_head(Clause, Module, Home, Head),
+    functor(Head, Name, Arity),
+    (   current_predicate(Home:Name/Arity),
+        predicate_property(Home:Head, non_terminal)
+    ->  Expanded = Clause
+    ;   Expanded = [(:- non_terminal(Home:Name/Arity)), Clause]
+    ).
+expand_clause((Left => Body), Source, Clause) =>
+    Source = source(Module, Home, _, Options),
+    (   Left = (Head, Guard)
+    ->  true
+    ;   Head-Guard = Left-true
+    ),
+    (   memberchk(equivariant, Options)
+    ->  throw(error(permission_error(define, single_sided_rule, Head),
+                    context(_, 'an equivariant predicate needs unification')))
+    ;   true
+    ),
+    source_rule((Head :- Guard, Body), Source, Written, Rule),
+    warn_comparisons(Module, Written),
+    guarded_rule_clause(Module, Rule, =>, Plain),
+    qualified(Plain, Module, Home, Clause).
+expand_clause(Term, Source, Clause) =>
+    Source = source(Module, Home, _, Options),
+    source_rule(Term, Source, Written, Rule),
+    warn_comparisons(Module, Written),
+    warn_escaping_names(Home, Written, Options),
+    Written = rule(Head, Body0, Names),
+    (   is_dynamic(Home:Head)
+    ->  dynamic_clause(Module-Home, Written, [], Rule, Plain)
+    ;   (   Home == Module
+        ->  Body = Body0
+        ;   Body = Module:Body0
+        ),
+        store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
+        rule_clause(Module, Rule, Plain)
+    ),
+    qualified(Plain, Module, Home, Clause).
+
+% Unlike predicate_property/2, this neither autoloads nor looks into `user`.
+is_dynamic(Predicate) :-
+    '$c_current_predicate'(_, Predicate),
+    '$get_predicate_attribute'(Predicate, dynamic, 1).
+
+%   source_rule(+Clause, +Source, -Written, -Rule) is det.
+%
+%   Written is the clause as a rule, and Rule what is to be compiled.
+
+source_rule(Clause, source(Module, Home, Declared, _), Written, Rule) :-
+    (   Clause = (Head0 :- Body)
+    ->  true
+    ;   Head0-Body = Clause-true
+    ),
+    strip_module(Head0, _, Head),
+    clause_rule(Module, (Head :- Body), Declared, Written),
+    prepared_rule(Home, Written, Rule).
+
+%!  prepared_rule(+Home:atom, +Written, -Rule) is det.
+%   Apply the sorts and options that are declared for the rule's predicate.
+
+prepared_rule(Home, Written, Rule) :-
+    Written = rule(Head, _, _),
+    functor(Head, Name, Arity, _),
+    functor(Sorts, Name, Arity),
+    (   nominal_registry:predicate_sorts(Sorts, Home)
+    ->  checked_rule(Home, Written, Checked)
+    ;   Checked = Written
+    ),
+    (   nominal_registry:nominal_predicate(Home, Name, Arity, Options),
+        memberchk(equivariant, Options)
+    ->  equivariant_rule(Home, Checked, Rule)
+    ;   Rule = Checked
+    ).
+
+qualified(Clause, Module, Module, Qualified) => Qualified = Clause.
+qualified((Head :- Body), _, Home, Qualified) => Qualified = (Home:Head :- Body).
+qualified((Head, Guard => Body), _, Home, Qualified) => Qualified = (Home:Head, Guard => Body).
+qualified((Head => Body), _, Home, Qualified) => Qualified = (Home:Head => Body).
+qualified(Fact, _, Home, Qualified) => Qualified = Home:Fact.
+
+% plunit reads the head of a test itself, so only the body is compiled.
+is_test(Module, Head) :-
+    ( Head = test(_) ; Head = test(_, _) ),
+    sub_atom(Module, 0, _, _, plunit_),
+    !.
+
+expand_test((Head :- Body0), File, Module, Expanded) :-
+    declared_names(File, _, Declared),
+    term_variables(Head, Shared),
+    clause_rule(Module, (test(Shared) :- Body0), Declared, Rule),
+    warn_comparisons(Module, Rule),
+    rule_clause(Module, Rule, (_ :- Body)),
+    system:term_expansion((Head :- Body), Expanded).
+
+warn_if_abstraction(File, Module, Home, Head) :-
+    imports_library(Module),
+    has_abstraction(Head),
+    !,
+    functor(Head, Name, Arity),
+    \+ warned(File, Home, Name/Arity),
+    assertz(warned(File, Home, Name/Arity)),
+    print_message(warning, nominal(ordinary_abstraction(Home:Name/Arity))).
+
+% Inheriting the library from `user` does not count, except for a plunit unit.
+imports_library(Module) :-
+    (   '$c_current_predicate'(_, Module:nominal_pred(_))
+    ;   '$c_current_predicate'(_, Module:'~='(_, _))
+    ;   sub_atom(Module, 0, _, _, plunit_),
+        current_predicate(Module:nominal_pred/1)
+    ),
+    Module \== nominal,
+    !.
+
+% A rewrite rule is data, which library(nominal/rewrite) matches up to alpha.
+has_abstraction(Term) :-
+    compound(Term),
+    \+ subsumes_term('~>'(_, _), Term),
+    \+ subsumes_term(where('~>'(_, _), _), Term),
+    (   Term = _\_
+    ->  true
+    ;   arg(_, Term, Argument),
+        has_abstraction(Argument)
+    ->  true
+    ).
+
+prolog:message(nominal(ordinary_abstraction(Module:Indicator))) -->
+    [ '~q has an abstraction in a clause head, but is not a nominal predicate,'-[Module:Indicator],
+      nl,
+      'so the head is matched syntactically. Declare it first with ":- nominal_pred ~q.",'-
+      [Indicator],
+      nl,
+      'or take the term apart in the body if that is what you mean.'
+    ].
+
+% clause_info/4 has read the source again, and asks where each goal came from.
+prolog_clause:unify_clause_hook(Read, Loaded, Module, Layout0, Layout) :-
+    nominal_expansion:source_layout(Read, Loaded, Module, Layout0, Layout).
+
+source_layout(Rule, Loaded, Module, Layout0, Layout), grammar_rule(Rule, _) =>
+    dcg_translate_rule(Rule, Layout0, Clause, Layout1),
+    source_layout(Clause, Loaded, Module, Layout1, Layout).
+source_layout((Left => Body), Loaded, Module, Layout0, Layout) =>
+    argument_layouts(Layout0, [LeftLayout, BodyLayout]),
+    (   Left = (Head, Guard)
+    ->  argument_layouts(LeftLayout, [HeadLayout, GuardLayout])
+    ;   Head-Guard-HeadLayout = Left-true-LeftLayout
+    ),
+    % A rule with any test before its neck decompiles with a cut in the neck's place.
+    (   Guard == true,
+        term_variables(Head, Variables),
+        term_singletons(Head, Singletons),
+        Singletons == Variables
+    ->  Neck = true
+    ;   Neck = !
+    ),
+    pair_layout(Layout0, LeftLayout, BodyLayout, Committed),
+    pair_layout(Layout0, GuardLayout, Committed, Guarded),
+    pair_layout(Layout0, HeadLayout, Guarded, Layout1),
+    source_layout((Head :- Guard, Neck, Body), Loaded, Module, Layout1, Layout).
+source_layout(Read, Loaded, Module, Layout0, Layout) =>
+    source_head(Read, Module, Home, Head),
+    declared_options(no_file, Home, Head, Options),
+    declared_names(_, Module, Declared),
+    source_rule(Read, source(Module, Home, Declared, Options), _, Rule),
+    (   Read = (_ :- _)
+    ->  argument_layouts(Layout0, [HeadLayout, BodyLayout0])
+    ;   HeadLayout = Layout0
+    ),
+    rule_clause(Module, Rule, HeadLayout-BodyLayout0, Compiled, _-BodyLayout),
+    ignore(Compiled = Loaded),
+    pair_layout(Layout0, HeadLayout, BodyLayout, Layout).
+
+pair_layout(Whole, Left, Right, term_position(From, To, From, To, [Left, Right])) :-
+    arg(1, Whole, From),
+    arg(2, Whole, To).
+
+system:term_expansion(Term, _, Expanded, _) :-
+    nonvar(Term),
+    \+ current_prolog_flag(xref, true),
+    loading_source(File),
+    prolog_load_context(module, Module),
+    expand(Term, File, Module, Expanded).

@@ -1,4 +1,0 @@
-:- module(nominal_syntax, [op(200, xfy, \)]).
-
-/** <module> The abstraction operator, for the library's own files
-*/

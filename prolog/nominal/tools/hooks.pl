@@ -1,0 +1,147 @@
+:- module(nominal_hooks, [is_library_module/1, holds_generated_name/1]).
+:- use_module('../base/core', [generated_name/3, term_atoms/2]).
+:- use_module('../constraints/freshness', [own_fresh_names/2]).
+:- use_module('../constraints/links', []).
+:- use_module('../constraints/waiting', [is_name_variable/1]).
+:- autoload(tracing, [print_name/1, print_traced_goal/3, readable_message//1]).
+:- autoload(listing, [list_readably/1]).
+:- autoload(sandbox, [safe_calls/2, safe_clause/1]).
+
+/** <module> Hooks into the development tools
+
+Each hook fails, without loading anything, on what does not concern this library.
+Only listing/1 has to load its helper to find out.
+*/
+
+:- multifile
+    user:portray/1,
+    prolog:message//2,
+    prolog:message_line_element/2,
+    prolog:locate_clauses/2,
+    prolog:sandbox_allowed_clause/1,
+    sandbox:safe_meta/2,
+    system:term_expansion/4,
+    nominal_freshness:attr_portray_hook/2,
+    nominal_links:attr_portray_hook/2,
+    nominal_waiting:attr_portray_hook/2,
+    nominal_watching:attr_portray_hook/2.
+:- dynamic user:portray/1.
+
+%!  is_library_module(@Module) is semidet.
+
+is_library_module(Module) :-
+    atom(Module),
+    sub_atom(Module, 0, _, _, nominal),
+    module_property(Module, file(File)),
+    (   Module == nominal
+    ->  true
+    ;   module_property(nominal, file(Face)),
+        file_name_extension(Directory, _, Face),
+        atom_concat(Directory, /, Prefix),
+        sub_atom(File, 0, _, _, Prefix)
+    ).
+
+%!  holds_generated_name(@Term) is semidet.
+%   Fails for a cyclic term.
+
+holds_generated_name(Term) :-
+    acyclic_term(Term),
+    term_atoms(Term, Atoms),
+    '$member'(Atom, Atoms),
+    generated_name(Atom, _, _),
+    !.
+
+% If the foreign library is missing, Prolog must still be able to say so.
+has_foreign_library :-
+    current_predicate(nominal_core:term_atoms/2).
+
+user:portray(Name) :-
+    atom(Name),
+    has_foreign_library,
+    generated_name(Name, _, _),
+    print_name(Name).
+
+% The hook with a language comes before every prolog:message//1, whenever it was loaded.
+prolog:message(_Language, Message) -->
+    { has_foreign_library,
+      needs_rewording(Message)
+    },
+    readable_message(Message).
+
+needs_rewording(Message), Message = unhandled_exception(Error) =>
+    needs_rewording(Error).
+needs_rewording(error(_, context(Module:_, _))), is_library_module(Module) =>
+    true.
+needs_rewording(error(_, context(prolog_stack(Frames), _))), has_library_frame(Frames) =>
+    true.
+needs_rewording(query(_)) =>
+    fail.
+needs_rewording(Message) =>
+    holds_generated_name(Message).
+
+has_library_frame(Frames) :-
+    is_list(Frames),
+    '$member'(frame(_, _, Module:_), Frames),
+    is_library_module(Module).
+
+prolog:message_line_element(Stream, Element) :-
+    traced_goal(Element, Module:Goal, Options),
+    is_library_module(Module),
+    print_traced_goal(Stream, Module:Goal, Options).
+
+% Looks at no more than the top of the goal: the stacks may have just overflowed.
+traced_goal(Format-[Module:Goal, Options], Traced, Given), Format == '~W' =>
+    Traced-Given = (Module:Goal)-Options.
+traced_goal(_, _, _) =>
+    fail.
+
+% No clauses are left for listing/1 to print.
+prolog:locate_clauses(Spec, []) :-
+    list_readably(Spec).
+
+% Not safe_primitive/1, whose clauses library(sandbox) wants spelled out and loaded.
+sandbox:safe_meta(Module:Goal, Calls) :-
+    is_library_module(Module),
+    safe_calls(Module:Goal, Calls).
+
+% The sandbox does not even ask about a predicate that is private to another module.
+:- public
+    nominal_freshness:attr_unify_hook/2,
+    nominal_freshness:attribute_goals//1,
+    nominal_links:attr_unify_hook/2,
+    nominal_links:attribute_goals//1.
+
+prolog:sandbox_allowed_clause(nominal_registry:Fact) :-
+    safe_clause(Fact).
+
+% The tracer would write `_123{nominal_freshness = ...}`.
+nominal_freshness:attr_portray_hook(_, Variable) :-
+    own_fresh_names(Variable, Names),
+    write_term(fresh(Names), [portray(true), quoted(true), max_depth(8)]).
+nominal_links:attr_portray_hook(_, _) :-
+    write(linked).
+nominal_waiting:attr_portray_hook(_, Variable) :-
+    (   is_name_variable(Variable)
+    ->  write(name)
+    ;   write(waiting)
+    ).
+nominal_watching:attr_portray_hook(_, _) :-
+    write(watched).
+
+% The tracer takes a call of the library as one step. The flag generate_debug_info
+% would reach neither the foreign predicates nor the files that load on demand.
+hide_internals(Module) :-
+    forall(( is_library_module(Module),
+             '$c_current_predicate'(_, Module:Head),
+             '$get_predicate_attribute'(Module:Head, defined, 1),
+             \+ '$get_predicate_attribute'(Module:Head, imported, _)
+           ),
+           '$set_predicate_attribute'(Module:Head, hide_childs, true)).
+
+system:term_expansion(Term, _, _, _) :-
+    Term == end_of_file,
+    prolog_load_context(module, Module),
+    hide_internals(Module),
+    fail.
+
+:- initialization(forall(current_module(Module), hide_internals(Module))).

@@ -1,0 +1,270 @@
+:- module(test_check, []).
+:- use_module(library(plunit)).
+:- use_module(library(lists)).
+:- use_module(library(nominal)).
+:- use_module(library(nominal/check)).
+:- use_module('../support/programs').
+
+:- nominal_type id is name.
+:- nominal_type nat ---> z ; s(nat).
+:- nominal_type tm ---> var(id) ; app(tm, tm) ; lam(id\tm).
+:- nominal_type note ---> ref(id) ; tag(nat) ; both(note, note) ; fn(id\note).
+:- nominal_type tree ---> leaf ; node(tree, tree).
+
+:- nominal_pred plus(nat, nat, nat), leq(nat, nat), max(nat, nat, nat), small(nat),
+                even(nat), loop(nat), below(nat, nat), count(nat, int), faulty(nat),
+                stuck(nat), lookup(id, list(id-T), T), free(tm, id), some_name(id),
+                reserved(id), body(tm, tm), any_term(tm), mirror(tree, tree),
+                rename(tm, tm), apart(list(id)), rising(list(int)).
+
+plus(z, N, N).
+plus(s(M), N, s(K)) :- plus(M, N, K).
+
+leq(z, _).
+leq(s(M), s(N)) :- leq(M, N).
+
+max(M, N, K) :- leq(M, N), !, K = N.
+max(M, _, M).
+
+small(s(s(s(_)))) :- !, fail.
+small(_).
+
+even(z).
+even(s(N)) :- \+ even(N).
+
+loop(N) :- loop(N).
+
+below(M, K) :- below(M, N), below(N, K).
+below(M, s(M)).
+
+count(z, 0).
+count(s(N), K) :- count(N, J), K is J + 1.
+
+faulty(N) :- count(N, K), _ is 1/K.
+
+stuck(_) :- freeze(_, fail).
+
+lookup(X, [Y-A|G], B) :- ( X == Y -> B = A ; lookup(X, G, B) ).
+
+free(var(X), X).
+free(app(M, N), X) :- free(M, X) ; free(N, X).
+free(lam(y\M), X) :- y # X, free(M, X).
+
+reserved(main).
+
+any_term(_) :- !.
+
+mirror(leaf, leaf).
+mirror(node(A, B), node(D, C)) :- mirror(A, C), mirror(B, D).
+
+rising([J, K]) :- J < K.
+
+apart([]).
+apart([X|Xs]) :- X # Xs, apart(Xs).
+
+:- nominal_pred (some_name/1, body/2, rename/2) as generative.
+
+some_name(X) :- X = x, x # [].
+
+body(lam(x\M), M).
+
+rename(app(lam(y\_), N), lam(y\N)).
+
+plain_even(z).
+plain_even(s(s(N))) :- plain_even(N).
+
+% Every variable of Statement is universal.
+outcome(Statement, Depth, Options, Outcome) :-
+    property_of(Statement, Depth, Property),
+    check_properties([Property], [report(none)|Options], [_-Outcome]).
+
+property_of(Statement, Depth, Property) :-
+    term_variables(Statement, Variables),
+    foldl([V, Name=V, [Name|Names], Names]>>true, Variables, Bindings,
+          ['A', 'B', 'C', 'D'], _),
+    nominal_check_declarations:statement_property(test_check, p, Depth, Statement,
+                                                  Bindings, [], Property).
+
+passed(Statement, Depth, Statistic) :-
+    outcome(Statement, Depth, [], passed(Depth, Statistics)),
+    memberchk(Statistic, Statistics).
+
+printed(Statements, Options, Lines) :-
+    maplist([Statement-Depth, Property]>>property_of(Statement, Depth, Property),
+            Statements, Properties),
+    with_output_to(string(Output), check_properties(Properties, Options, _)),
+    string_lines(Output, Lines).
+
+% Terms of one size with de Bruijn indices, and free names numbered as they appear.
+nameless(1, Bound, Free0, Free) :-
+    (   Choices is Bound + Free0,
+        between(1, Choices, _),
+        Free = Free0
+    ;   Free is Free0 + 1
+    ).
+nameless(Size, Bound, Free0, Free) :-
+    Size > 1,
+    Rest is Size - 1,
+    (   Inner is Bound + 1,
+        nameless(Rest, Inner, Free0, Free)
+    ;   between(1, Rest, Left),
+        Right is Rest - Left,
+        nameless(Left, Bound, Free0, Free1),
+        nameless(Right, Bound, Free1, Free)
+    ).
+
+:- begin_tests(check_finds).
+
+test(smallest, true(M-N-K == z-s(z)-s(z))) :-
+    counterexample((plus(M, N, K) => K = M), 5).
+test(without_hypotheses, true(N == s(s(s(z))))) :-
+    counterexample(leq(N, s(s(z))), 5).
+test(beyond_the_depth, fail) :-
+    counterexample(leq(_, s(s(z))), 3).
+test(old_name, true(X == Y)) :-
+    counterexample((has_sort([X, Y], [id]) => X # Y), 1).
+test(new_name, true(X \== Y)) :-
+    counterexample((has_sort(X, id) => X = Y), 1).
+test(local_name_keeps_its_spelling, true(M == var(x))) :-
+    counterexample((has_sort(M, tm) => lam(x\M) = lam(y\M)), 2).
+test(name_of_no_stated_sort, true(M == var(X))) :-
+    counterexample((has_sort(M, tm) => X # M), 1).
+test(names_that_are_not_held_apart, true(X == Z)) :-
+    counterexample((apart([X, Y]), apart([Y, Z]) => apart([X, Y, Z])), 3).
+test(substitution_avoids_capture, true(N == ref(y))) :-
+    counterexample(( alpha_subst(ref(x), N, fn(y\both(tag(K), ref(x))), R), x # []
+                   => R = fn(y\both(tag(K), N))
+                   ), 3).
+test(substitution_in_the_conclusion, true(M == ref(x))) :-
+    counterexample((has_sort(M, note), x # [] => alpha_subst(ref(x), tag(z), M, M)), 3).
+test(name_from_the_program, true(X == main)) :-
+    counterexample(\+ reserved(X), 1).
+test(name_that_escapes, true(M ~== lam(a\var(a)))) :-
+    counterexample((body(M, N), free(N, X) => free(M, X)), 2).
+test(name_variable_as_binder, true(M \== N)) :-
+    counterexample((has_sort(M, tm), lam(y\N) = lam(_\M) => M = N ; fail), 1).
+test(name_known_only_to_a_constraint, true(M ~== lam(b\var(y)))) :-
+    counterexample(( free(lam(X\M), y), swap_names(x, y, M, lam(y\N))
+                   => free(M, X) ; swap_names(x, y, lam(x\M), lam(y\N))
+                   ), 3).
+test(cut_in_the_conclusion, true(N == s(s(s(z))))) :-
+    counterexample(small(N), 5).
+test(case_that_a_cut_would_hide, true(M-N == s(z)-z)) :-
+    counterexample((max(M, N, K) => K = N), 4).
+test(negation_in_a_hypothesis, true(N == s(s(z)))) :-
+    counterexample((even(N) => N = z), 4).
+test(arithmetic, true(K == 3)) :-
+    counterexample((count(_, K) => K < 3), 6).
+test(list_predicate_and_type_parameter, true(G == [a-1, a-0])) :-
+    counterexample((member(X-A, G) => lookup(X, G, A)), 4).
+test(plain_predicate, true(N == s(s(z)))) :-
+    counterexample((plain_even(N) => leq(N, z)), 3).
+test(left_recursive_hypothesis, true(K == s(s(z)))) :-
+    counterexample((below(M, K) => K = s(M)), 3).
+
+:- end_tests(check_finds).
+
+:- begin_tests(check_passes).
+
+test(true_properties, [forall(member(Statement,
+        [ (plus(M, N, K) => plus(N, M, K)),
+          K^plus(M, M, K),
+          (max(M, N, K) => leq(M, K)),
+          (small(N) => leq(N, s(s(z)))),
+          (even(N) => \+ even(s(N))),
+          (lookup(X, G, A), lookup(X, G, B) => A = B),
+          (x # M, y # M, has_sort(M, tm) => lam(x\M) = lam(y\M)),
+          (free(M, X) => with_new_names([Y], free(lam(Y\M), X)))
+        ])), true(Undecided-Vacuous == 0-false)]) :-
+    outcome(Statement, 4, [], passed(4, [_, undecided(Undecided), vacuous(Vacuous)])).
+
+test(undecided, [forall(member(Statement-Remark,
+        [ some_name(_)-lost_answer,
+          faulty(_)-error(evaluation_error(_), _),
+          (stuck(N) => N = z)-doubtful
+        ]))]) :-
+    passed(Statement, 2, remark(Remark)).
+test(out_of_depth_is_undecided, true(Count == 3)) :-
+    passed(loop(_), 3, undecided(Count)).
+test(vacuous, forall(member(Hypotheses, [leq(s(N), N), (even(N), even(s(N)))]))) :-
+    passed((Hypotheses => N = z), 4, vacuous(true)).
+test(unneeded_terms_are_not_generated, true(Cases == 1)) :-
+    passed(free(app(var(X), _), X), 30, cases(Cases)).
+test(each_alpha_class_once, true(Cases == Classes)) :-
+    passed(any_term(_), 5, cases(Cases)),
+    aggregate_all(count, ( between(1, 5, Size), nameless(Size, 0, 0, _) ), Classes).
+test(names_held_apart, true(Cases == 6)) :-
+    passed((apart(Names) => apart(Names)), 6, cases(Cases)).
+test(lost_answers_are_not_enumerated, [forall(member(Statement,
+        [ (rename(M, N) => rename(M, N)),
+          (has_sort(M, tm), some_name(X) => some_name(X) ; M = app(M, M))
+        ])), true(Undecided < 100)]) :-
+    passed(Statement, 7, undecided(Undecided)).
+test(number_keeps_to_the_depth_of_its_term, true(Cases == 3)) :-
+    passed((rising(L) => \+ L = []), 3, cases(Cases)).
+test(substitution_leaves_holes, [forall(member(Statement,
+        [ (x # M, alpha_subst(ref(x), N, both(M, ref(x)), R) => R = both(M, N)),
+          (has_sort([M, N], [note]), x # [] => R^alpha_subst(ref(x), N, M, R))
+        ])), true(Cases == 1)]) :-
+    passed(Statement, 9, cases(Cases)).
+test(finite_search_ends) :-
+    passed((plus(M, N, s(z)) => plus(N, M, s(z))), inf, cases(2)).
+
+:- end_tests(check_passes).
+
+:- begin_tests(check_runs).
+
+test(report, true(Lines ==
+        [ "Counterexample to p at depth 2:", "    A = s(z)",
+          "Passed p to depth 2 (0 cases).",
+          "Warning: p: the hypotheses had no solutions, so nothing was tested.",
+          "2 properties: 1 passed, 1 refuted."
+        ])) :-
+    printed([leq(_, z)-5, (leq(s(N), N) => N = z)-2], [], Lines).
+
+% The trees of up to 9 nodes, by the Catalan numbers: enough to need lanes.
+test(lanes_share_the_cases, true(Lines == Alone)) :-
+    Statements = [(mirror(A, B), mirror(B, C) => A = C)-19, small(_)-5],
+    printed(Statements, [threads(1)], Alone),
+    memberchk("Passed p to depth 19 (6,918 cases).", Alone),
+    printed(Statements, [threads(3)], Lines).
+
+test(expensive_property_hides_no_bug) :-
+    printed([(mirror(A, B) => mirror(B, A))-99, small(_)-9], [time_limit(0.2)], Lines),
+    Lines = ["Counterexample to p at depth 4:", _, Timeout, _],
+    sub_string(Timeout, 0, _, _, "Time limit: p completed depth ").
+
+test(bad_input, [forall(member(Goal-Error,
+        [ counterexample(leq(_, z), deep)-type_error(_, deep),
+          counterexample(leq(_, z), 1, [threads(0)])-type_error(_, 0),
+          counterexample(leq(_, z), 1, [limit(1)])-domain_error(check_option, limit(1)),
+          counterexample(leq(_, z), 9, [time_limit(0)])-resource_error(time_limit),
+          counterexample(leq(leaf, _), 1)-type_error(nat, leaf),
+          counterexample(plain_even(_), 1)-existence_error(sort_of_variable, 'A', _),
+          counterexample((leq(N, z) => absent(N)), 1)-existence_error(procedure, _),
+          check_property(absent)-existence_error(property, absent)
+        ])), throws(error(Error, _))]) :-
+    call(Goal).
+
+test(declared, true(Output == "Counterexample to zero at depth 2:\n    N = s(z)\n")) :-
+    with_program([ ":- use_module(library(nominal/check)).",
+                   ":- nominal_type nat ---> z ; s(nat).",
+                   "property(zero, 3), has_sort(N, nat) => N = z.",
+                   "property(shape, 3), has_sort(N, nat) => N = z ; N = s(_)."
+                 ], Module,
+                 ( findall(Name, current_property(Module:Name), [zero, shape]),
+                   check_property(Module:shape, [report(problems)]),
+                   with_output_to(string(Output), \+ check_property(Module:zero))
+                 )).
+
+test(ill_sorted_declaration, true(Formal == type_error(int, "a"))) :-
+    load_messages([ ":- use_module(library(nominal/check)).",
+                    "property(p, 1), has_sort(N, int) => N = \"a\"."
+                  ], [2-error(Formal, sort_context(_, property(p)))]).
+
+property(is_a_test, 3), plus(M, z, K) => K = M.
+
+test(property_became_a_test) :-
+    plunit:current_test(check_runs, is_a_test, _, _, _).
+
+:- end_tests(check_runs).

@@ -1,0 +1,169 @@
+:- module(test_equivariant_rule, []).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(nominal)).
+:- use_module(library(nominal/equivariant)).
+:- use_module('../support/programs').
+
+:- hindley_milner:ensure_loaded('../../examples/hindley_milner').
+
+:- nominal_name m, n.
+:- nominal_const int.
+:- nominal_pred (spec/3, name/1, two/2, opened/2, beside/2, kind/2, both/1, tested/2, typeof/3,
+                 beta/2, size/2, binders//1) as equivariant.
+:- nominal_pred linked/2 as (equivariant, tabled).
+:- nominal_pred lookup/3.
+
+spec(mono(T), [], T).
+spec(all(a\T), [a|Vs], U) :- spec(T, Vs, U).
+
+name(n).
+two(m, n).
+opened(x\M, M).
+beside(n, here).
+
+kind(x\M, Kind) :- M = var(x), !, Kind = identity.
+kind(_, other).
+
+% The first clause leaves constraints that wait, and have no solution.
+both(Result) :- swap_names(m, n, [a,c], [b,d]), !, Result = first.
+both(second).
+
+tested(A-B, Result) :- ( swap_names(A, B, [a,c], [b,d]) -> Result = then ; Result = else ).
+
+typeof(G, var(X), T)        :- lookup(X, G, T).
+typeof(G, app(M,N), B)      :- typeof(G, M, (A->B)), typeof(G, N, A).
+typeof(G, lam(x\M), (A->B)) :- x # G, typeof([x-A|G], M, B).
+
+lookup(X, [X-T|_], T).
+lookup(X, [Y-_|G], T) :- X # Y, lookup(X, G, T).
+
+beta(app(lam(x\M), N), R) :- alpha_subst(var(x), N, M, R).
+
+size([], 0).
+size([_|Rest], s(N)) :- size(Rest, N).
+
+binders(var(_)) --> [].
+binders(lam(x\M)) --> [x], binders(M).
+
+linked(X, Y) :- linked(Y, X).
+linked(v(m), w(m, n)).
+
+:- begin_tests(equivariant_resolution).
+
+test(example_4, U-Goals == tvar(b)-[]) :-
+    call_residue_vars(spec(all(a\mono(tvar(a))), [b], U), Variables),
+    copy_term(Variables, _, Goals).
+
+test(backwards, [nondet, true(S ~== all(c\all(d\mono(f(tvar(c), tvar(d), tvar(e))))))]) :-
+    spec(S, [a, b], f(tvar(a), tvar(b), tvar(e))).
+
+test(names_from_the_type, Lists == [[b, a]]) :-
+    findall(Names, spec(all(a\all(b\mono(f(a, b)))), Names, f(b, a)), Lists).
+
+test(open_names_stay_general, U == f(A, B, c)) :-
+    spec(all(a\all(b\mono(f(a, b, c)))), [A, B], U),
+    \+ A = B,
+    \+ A = c,
+    \+ \+ A-B = b-a.
+
+test(no_capture, fail) :- spec(all(a\mono(f(a, b))), [b], _).
+test(any_name) :- name(c), name(n).
+test(no_constant, fail) :- ( name(int) ; name(X), X = int ).
+test(other_terms_fail, fail) :- ( name(f(a)) ; name(X), X = 1 ; spec(all(a\mono(a)), [[]], _) ).
+test(names_are_distinct, fail) :- ( two(a, a) ; two(X, Y), X = Y ).
+test(other_atoms_stand_for_themselves, fail) :- ( beside(a, there) ; beside(here, here) ).
+test(by_way_of_a_variable) :- opened(a\f(a, c), f(b, c)), \+ opened(a\f(a, c), f(c, c)).
+test(grammar_rule) :- phrase(binders(lam(a\lam(b\var(a)))), [b, c]).
+
+test(cut, Kinds == [identity, other]) :-
+    findall(Kind, ( member(T, [a\var(a), a\var(b)]), kind(T, Kind) ), Kinds).
+
+test(cut_needs_a_solution, all(Result == [second])) :- both(Result).
+test(condition_needs_a_solution, Result == else) :- tested(_, Result).
+
+test(cut_loses_no_case, Bodies == [var(a), var(b)]) :-
+    kind(N\Body, identity),
+    findall(Body, member(N, [a, b]), Bodies).
+
+test(hidden_name_is_checked_later, fail) :-
+    opened(a\S, T),
+    S-T = f(b, c)-f(c, b).
+
+test(ordinary_rules_leave_nothing, Types =@= [((A->B)->A->B)-[]]) :-
+    findall(Copy-Goals,
+            ( typeof([], lam(f\lam(a\app(var(f), var(a)))), Type), copy_term(Type, Copy, Goals) ),
+            Types).
+
+test(substitution_does_not_wait, true(R ~== lam(c\var(b)))) :-
+    beta(app(lam(a\lam(b\var(a))), var(b)), R).
+
+test(last_call_stays_one) :-
+    once(clause(size([_|_], _), (_, size(_, _)))).
+
+test(tabled) :-
+    findall(Y, linked(w(a, b), Y), [v(a)]),
+    findall(Y, linked(v(a), Y), [w(a, N)]),
+    \+ N = a,
+    N = b.
+
+test(sorts, Type == tvar(b)) :-
+    with_program([ (:- nominal_type id is name),
+                   (:- nominal_type ty ---> unit ; tvar(id)),
+                   (:- nominal_type scheme ---> mono(ty) ; all(id\scheme)),
+                   (:- nominal_pred spec(scheme, list(id), ty) as equivariant),
+                   spec(mono(T), [], T),
+                   (spec(all(a\S), [a|Vs], U) :- spec(S, Vs, U))
+                 ], M,
+                 ( \+ M:spec(all(a\mono(tvar(a))), [unit], _),
+                   M:spec(all(a\mono(tvar(a))), [b], Type)
+                 )).
+
+test(marked_singletons_draw_no_warning, Messages == []) :-
+    load_messages([(:- nominal_pred p/3 as equivariant), "p(x\\_Body, x, _Other) :- !."], Messages).
+
+test(asserted) :-
+    with_program([ (:- nominal_pred p/2 as equivariant), (:- dynamic p/2),
+                   (add :- alpha_assertz(p(x\T, T)))
+                 ], M, ( M:add, M:p(a\f(a), f(b)) )).
+
+test(quick_load_file, Output == "b") :-
+    with_directory(Directory,
+                   ( directory_file_path(Directory, 'open.pl', Source),
+                     directory_file_path(Directory, 'open.qlf', Compiled),
+                     write_program(Source, open,
+                                   [(:- nominal_pred p/3 as equivariant), p(x\T, x, T)]),
+                     run_goal(qcompile(Source), _),
+                     delete_file(Source),
+                     run_goal((load_files(Compiled), open:p(\(a, a), b, R), write(R)), Output)
+                   )).
+
+:- end_tests(equivariant_resolution).
+
+:- begin_tests(hindley_milner_example).
+
+used_twice(pair(app(var(f), num(1)), app(var(f), var(f)))).
+
+test(let_is_polymorphic, true(Scheme ~== all(a\mono(int*(tvar(a)->tvar(a)))))) :-
+    used_twice(Body),
+    hindley_milner:scheme(let(lam(x\var(x)), f\Body), Scheme).
+
+test(lambda_is_not, fail) :-
+    used_twice(Body),
+    hindley_milner:scheme(lam(f\Body), _).
+
+test(context_is_not_generalised, true(Scheme ~== all(a\mono(((int->tvar(a))->tvar(a)))))) :-
+    hindley_milner:scheme(lam(g\let(var(g), f\app(var(f), num(1)))), Scheme).
+
+test(two_quantifiers, true(Scheme ~== all(a\mono(int*(tvar(a)->int))))) :-
+    hindley_milner:scheme(let(lam(x\lam(y\var(x))),
+                              k\pair(app(app(var(k), num(1)), num(2)), app(var(k), num(3)))),
+                          Scheme).
+
+test(demo, Count == 6) :-
+    with_output_to(string(Output), hindley_milner:demo),
+    string_lines(Output, Lines),
+    length(Lines, Count).
+
+:- end_tests(hindley_milner_example).

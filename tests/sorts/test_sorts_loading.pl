@@ -1,0 +1,69 @@
+:- module(test_sorts_loading, []).
+:- use_module(library(plunit)).
+:- use_module(library(filesex)).
+:- use_module(library(nominal)).
+:- use_module('../support/programs').
+
+lambda([ ":- nominal_pred size(tm, nat), uses(id, ty).",
+         ":- nominal_type tm ---> var(id) ; lam(ty, id\\tm).",
+         ":- nominal_type ty ---> base ; (ty -> ty).",
+         ":- nominal_type id is name, nat = int."
+       | More ], More).
+
+message_text(Message, Text) :-
+    phrase(prolog:translate_message(Message), Lines),
+    with_output_to(string(Printed), print_message_lines(current_output, '', Lines)),
+    normalize_space(string(Text), Printed).
+
+:- begin_tests(sorts_loading).
+
+test(error_has_line_subterm_and_sorts,
+     true(Line-Text == 6-"Sort error in a clause of size/2: Type expected: tm found: ty")) :-
+    lambda(Items, ["size(var(_), 1).", "size(lam(Type, x\\_), N) :- size(Type, N)."]),
+    load_messages(Items, [Line-Message]),
+    message_text(Message, Text).
+
+test(local_name_is_shown_as_written,
+     true(Error == type_error(name, x))) :-
+    lambda(Items, ["size(lam(x, _), 1) :- x # []."]),
+    load_messages(Items, [5-error(Error, sort_context(_, _))]).
+
+test(trivial_freshness_leaves_no_constraint, true(Goals == [])) :-
+    lambda(Items, ["uses(X, T) :- X # T."]),
+    with_program(Items, Module, Module:uses(a, Type)),
+    copy_term(Type, _, Goals).
+
+test(unknown_sort_is_reported_at_its_declaration,
+     true(Formal-Line == existence_error(sort, idd/0)-2)) :-
+    load_messages([":- nominal_type id is name.", ":- nominal_type tm ---> var(idd).", ""],
+                  [_-error(Formal, file(_, Line, _, _))]).
+
+test(grammar_rule, true(Lines == [7])) :-
+    lambda(Items, [ ":- nominal_pred term(tm, _, _).",
+                    "term(var(X)) --> ['(', X, 1].",
+                    "term(base) --> []."
+                  ]),
+    load_messages(Items, Messages),
+    pairs_keys(Messages, Lines).
+
+test(reloading_replaces_the_sorts) :-
+    with_program([":- nominal_type t ---> old."], Module,
+                 ( module_property(Module, file(File)),
+                   write_program(File, Module, [":- nominal_type t ---> new."]),
+                   messages(load_files(File, []), []),
+                   has_sort(new, Module:t),
+                   \+ has_sort(old, Module:t)
+                 )).
+
+test(sorts_of_a_used_module, true(Formal == type_error(tm, base))) :-
+    lambda(Items, []),
+    with_program(Items, Module,
+                 ( module_property(Module, file(File)),
+                   load_messages([ (:- use_module(File)),
+                                   ":- nominal_pred closed(tm).",
+                                   "closed(lam(base, x\\var(x))).",
+                                   "closed(base)."
+                                 ], [4-error(Formal, _)])
+                 )).
+
+:- end_tests(sorts_loading).
