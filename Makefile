@@ -4,14 +4,14 @@
 #   make deps        install the system packages that are missing
 #   make demo        run the examples
 #   make check       run the tests; TESTS='tests/constraints/test_solver.pl ...' picks files
-#   make lint        run the formatter, the linters and strict compiler warnings
+#   make lint        run the formatter, the linters, strict compiler warnings and the layer check
 #   make dist        build the archive dist/nominal-<version>.tgz
 #
 # SWIPL=/path/to/swipl picks the Prolog; SANITIZE=address,undefined instruments the library.
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all library deps demo check install lint lint-c lint-prolog dist clean distclean
+.PHONY: all library deps demo check install lint lint-c lint-prolog lint-layers dist clean distclean
 
 SWIPL ?= swipl
 TESTS ?=
@@ -93,7 +93,7 @@ check: all
 # The library is loaded from where `all` leaves it.
 install: all
 
-lint: lint-c lint-prolog
+lint: lint-c lint-prolog lint-layers
 	shellcheck $$(grep -ls '^#!/bin/sh' .ci/* tests/*/*.sh)
 
 lint-c:
@@ -108,6 +108,9 @@ lint-prolog: all
 	    $(filter-out $(TEST_MODULES),$(shell find app examples tests .ci -name '*.pl')); do \
 	    $(PROLOG) -g lint .ci/lint.pl -- $$files || failed=1; \
 	done; test -z "$$failed"
+
+lint-layers:
+	$(PROLOG) -g layers -t halt .ci/layers.pl
 
 dist:
 	rm -rf build/dist

@@ -30,6 +30,11 @@ static foreign_t pl_generated_name(term_t name, term_t hint, term_t kind) {
          PL_unify_atom_chars(kind, found == LOCAL_NAME ? "local" : "requested");
 }
 
+static foreign_t pl_made_since(term_t moment, term_t name) {
+  return PL_term_type(moment) == PL_ATOM && PL_term_type(name) == PL_ATOM &&
+         is_made_since(_PL_get_atomic(moment), _PL_get_atomic(name));
+}
+
 static foreign_t pl_set_graph_threshold(term_t steps) {
   size_t count = SIZE_MAX;
   if (!PL_is_atom(steps) && !PL_get_size_ex(steps, &count))
@@ -47,12 +52,15 @@ install_t install_nominal(void) {
   REGISTER("local_name", 2, pl_local_name);
   REGISTER("requested_name", 2, pl_requested_name);
   REGISTER("generated_name", 3, pl_generated_name);
+  REGISTER("made_since", 2, pl_made_since);
   REGISTER("set_graph_threshold", 1, pl_set_graph_threshold);
   install_canonical();
-  install_fresh();
-  install_inspect();
   install_equivariant_match();
   install_equivariant_solve();
+  install_fresh();
+  install_hash();
+  install_inspect();
+  install_marks();
   install_permute();
   install_subst();
   install_unify();

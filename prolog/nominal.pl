@@ -27,6 +27,7 @@
             op(1130, xfx, --->)
           ]).
 :- reexport('nominal/toolkit/terms').
+:- reexport('nominal/loader/stored').
 :- use_module(nominal/base/core, [unify_terms/3, must_be_term/1, requested_name/2]).
 :- use_module(nominal/constraints/entailment, [alpha_equal/2]).
 :- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
@@ -39,7 +40,7 @@
 :- use_module(nominal/tools/hooks, []).
 :- autoload('nominal/toolkit/readable', [readable_term/2]).
 :- autoload('nominal/constraints/unknown_permutations', [swap/4, permute_by/4]).
-:- autoload('nominal/sort_tests', [term_has_sort/2, term_must_have_sort/2]).
+:- autoload('nominal/sorts/checker', [term_has_sort/2, term_must_have_sort/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [must_be/2]).
 

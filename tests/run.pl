@@ -45,8 +45,9 @@ test_files([], Files) :-
     expand_file_name(Pattern, Files).
 test_files(Files, Files).
 
+% Not into `user`, where each unit would see the sorts of every file.
 load_test_file(File) :-
-    catch(load_files(user:File, [imports([])]), Error, print_message(error, Error)).
+    catch(load_files(File, [imports([])]), Error, print_message(error, Error)).
 
 % The plunit of 10.x would hide what a passing test prints, warnings included.
 use_plain_output :-

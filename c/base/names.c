@@ -115,3 +115,18 @@ bool get_generated_name(atom_t name, term_t hint, name_kind *kind) {
   *kind = (name_kind)character(&t, length + 1);
   return put_joined(hint, &t, length, "", 0);
 }
+
+/* Serial numbers have no leading zeros, so the longer one is the later. */
+bool is_made_since(atom_t moment, atom_t name) {
+  text old = text_of(moment);
+  text new = text_of(name);
+  size_t i = hint_length(&old) + 2;
+  size_t j = hint_length(&new) + 2;
+  size_t serial = i + PROCESS_DIGITS;
+  if (i > old.length || j > new.length || new.length - j < old.length - i)
+    return false;
+  for (; i < old.length && character(&old, i) == character(&new, j); j++)
+    i++;
+  return i >= serial && (new.length - j > old.length - i ||
+                         (i < old.length && character(&new, j) > character(&old, i)));
+}

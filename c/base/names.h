@@ -23,4 +23,7 @@ bool put_new_name(term_t term, atom_t hint, name_kind kind);
 /* False if the text atom `name` is not generated. Otherwise puts its hint in `hint`. */
 bool get_generated_name(atom_t name, term_t hint, name_kind *kind);
 
+/* `name` was made after the generated name `moment`, by the same process. */
+bool is_made_since(atom_t moment, atom_t name);
+
 #endif

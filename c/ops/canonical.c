@@ -294,7 +294,4 @@ static foreign_t pl_canonical_binders(term_t term, term_t canonical) {
   return ok;
 }
 
-void install_canonical(void) {
-  REGISTER_IN("nominal_canonical", "canonical_binders", 2, pl_canonical_binders);
-  REGISTER_IN("nominal_canonical", "syntactic_hash", 2, pl_syntactic_hash);
-}
+void install_canonical(void) { REGISTER("canonical_binders", 2, pl_canonical_binders); }

@@ -15,7 +15,6 @@
  *     fresh(Names, V)            a preimage lies under the binders Names (see scope.h)
  *     apart(A, B)                the counterpart A lies under the binder B; one was a variable */
 #include "base/scope.h"
-#include "ops/marks.h"
 #include "ops/predicates.h"
 #include "walk/free_order.h"
 
@@ -280,6 +279,5 @@ void install_equivariant_match(void) {
   free2 = PL_new_functor(PL_new_atom("free"), 2);
   value3 = PL_new_functor(PL_new_atom("value"), 3);
   apart2 = PL_new_functor(PL_new_atom("apart"), 2);
-  REGISTER_IN("nominal_matching", "match_names", 3, pl_match_names);
-  install_marks();
+  REGISTER("match_names", 3, pl_match_names);
 }

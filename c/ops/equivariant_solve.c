@@ -11,7 +11,6 @@
 #include "base/functors.h"
 #include "base/vector.h"
 #include "base/word_table.h"
-#include "ops/binders.h"
 #include "ops/predicates.h"
 
 enum { POLL_STRIDE = 4096 };
@@ -279,7 +278,4 @@ static foreign_t pl_normal_graph(term_t variables, term_t same, term_t apart, te
   return ok;
 }
 
-void install_equivariant_solve(void) {
-  install_binders();
-  REGISTER_IN("nominal_equivariant_graph", "normal_graph", 7, pl_normal_graph);
-}
+void install_equivariant_solve(void) { REGISTER("normal_graph", 7, pl_normal_graph); }

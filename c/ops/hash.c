@@ -1,5 +1,6 @@
 #include "ops/hash.h"
 
+#include "ops/predicates.h"
 #include "walk/graph.h"
 
 #include <math.h>
@@ -73,7 +74,7 @@ static bool hash_node(const graph *g, node_id id, uint64_t *hashes) {
   return true;
 }
 
-foreign_t pl_syntactic_hash(term_t term, term_t hash) {
+static foreign_t pl_syntactic_hash(term_t term, term_t hash) {
   call c;
   graph g;
   node_id root = NO_NODE;
@@ -91,3 +92,5 @@ foreign_t pl_syntactic_hash(term_t term, term_t hash) {
   call_close(&c);
   return ok;
 }
+
+void install_hash(void) { REGISTER("syntactic_hash", 2, pl_syntactic_hash); }

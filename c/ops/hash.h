@@ -3,7 +3,6 @@
 #ifndef NOMINAL_HASH_H
 #define NOMINAL_HASH_H
 
-#include <SWI-Prolog.h>
 #include <stdint.h>
 
 static inline uint64_t hash_add(uint64_t hash, uint64_t value) {
@@ -11,7 +10,5 @@ static inline uint64_t hash_add(uint64_t hash, uint64_t value) {
   x = (x ^ x >> 31) * UINT64_C(0x94D049BB133111EB);
   return x ^ x >> 29;
 }
-
-foreign_t pl_syntactic_hash(term_t term, term_t hash);
 
 #endif

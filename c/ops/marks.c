@@ -1,5 +1,4 @@
-#include "ops/marks.h"
-
+/* Marks let a walk in Prolog see which subterms are shared; see term_marks/4 in core.pl. */
 #include "ops/predicates.h"
 #include "walk/graph.h"
 
@@ -58,5 +57,5 @@ static foreign_t pl_term_marks(term_t term, term_t mark, term_t name, term_t lan
 void install_marks(void) {
   mark2 = PL_new_functor(PL_new_atom("mark"), 2);
   label = PL_new_atom("label");
-  REGISTER_IN("nominal_marks", "term_marks", 4, pl_term_marks);
+  REGISTER("term_marks", 4, pl_term_marks);
 }

@@ -1,9 +1,8 @@
 /* The common case of substitution, as a tree walk: `old` is a name or a constructor around one, the
  * term is ground, and nothing is captured. Anything else gives way to subst_graph(). */
-#include "ops/subst.h"
-
 #include "ops/inspect.h"
 #include "ops/predicates.h"
+#include "ops/subst_graph.h"
 #include "walk/rebuild.h"
 
 enum { SINGLE_SEARCHES = 3 };

@@ -4,8 +4,8 @@
  * rebuilds those, and renames the binders above them that would capture, each always to the same
  * new name. What a node becomes depends only on which of its own free names are renamed, so that is
  * the key under which a shared node's result is remembered. */
+#include "ops/subst_graph.h"
 #include "base/names.h"
-#include "ops/subst.h"
 #include "ops/unify.h"
 #include "walk/fresh_flow.h"
 

@@ -3,6 +3,7 @@
 #include "ops/unify.h"
 
 #include "ops/predicates.h"
+#include "ops/unify_graph.h"
 #include "walk/scan.h"
 
 typedef struct {
@@ -12,33 +13,6 @@ typedef struct {
   binder_stack binders;
   term_t variable; /* the subject of the running occurs check */
 } unifier;
-
-bool defer_equation(scope *s, term_t left, term_t right) {
-  call *c = s->call;
-  term_t permutation = call_take(c, 1);
-  if (!permutation)
-    return false;
-  bool ok = scope_save_permutation(s, permutation) &&
-            call_defer(c, syntax.equal3, left, permutation, right);
-  c->top = permutation;
-  return ok;
-}
-
-static bool defer_identical(call *c, term_t left, term_t right) {
-  term_t identity = call_take(c, 1);
-  if (!identity)
-    return false;
-  _PL_put_atomic(identity, syntax.identity);
-  bool ok = call_defer(c, syntax.equal3, left, identity, right);
-  c->top = identity;
-  return ok;
-}
-
-bool bind_or_defer(call *c, term_t variable, term_t value) {
-  if (PL_is_attvar(variable) && (PL_is_compound(value) || PL_is_attvar(value)))
-    return defer_identical(c, variable, value);
-  return PL_unify(variable, value);
-}
 
 static bool defer_closure(unifier *u, term_t left, term_t right) {
   return defer_equation(&u->scope, left, right) && scope_defer_forbidden(&u->scope, right);

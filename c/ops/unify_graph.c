@@ -3,7 +3,7 @@
  * Nodes are merged once equated, in a union-find forest whose links carry lazy permutations. An
  * equation between a node and itself becomes freshness. Freshness is solved at the end, in one pass
  * over the graph, and so is the occurs check. */
-#include "ops/unify.h"
+#include "ops/unify_graph.h"
 #include "walk/fresh_flow.h"
 #include "walk/lazy_perm.h"
 

@@ -11,7 +11,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(apl/compile/exports).
-:- use_module(apl/cli/output).
+:- use_module(apl/cli/answers).
 :- use_module(apl/compile/program).
 :- use_module(apl/syntax/reader).
 :- use_module(apl/compile/scope, [lookup/4]).

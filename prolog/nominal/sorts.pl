@@ -1,23 +1,9 @@
-:- module(nominal_sorts,
-          [ has_sort/2,                 % @Term, :Sort
-            must_have_sort/2,           % @Term, :Sort
-            checked_rule/3,             % +Module, +Rule0, -Rule
-            rule_sorts/4,               % +Module, +Rule, +Options, -Sorts
-            type_declaration/3,         % these five from sorts/declarations.pl
-            predicate_declaration/3,
-            declare_sorts/2,
-            forget_sorts/1,
-            must_be_sort/2,
-            without_annotations/2       % from sorts/errors.pl
-          ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(error), [must_be/2, type_error/2]).
-:- use_module(sorts/declarations).
-:- use_module(sorts/errors, [without_annotations/2]).
-:- use_module(sorts/freshness).
-:- use_module(sorts/rules).
-:- use_module(sorts/signature).
-:- use_module(sorts/terms).
+:- module(nominal_sorts, []).
+:- reexport('../nominal', [has_sort/2, must_have_sort/2]).
+:- reexport('sorts/checker', [checked_rule/3, rule_sorts/4]).
+:- reexport('sorts/declarations', [type_declaration/3, predicate_declaration/3, declare_sorts/2,
+                                 forget_sorts/1, must_be_sort/2]).
+:- reexport('sorts/errors', [without_annotations/2]).
 
 /** <module> Sorts for nominal terms and clauses
 
@@ -26,85 +12,6 @@
     :- nominal_type ctx(T) = list(id-T).
     :- nominal_pred lookup(id, ctx(T), T).
 
-library(nominal) loads this module for those directives. A front end for
+library(nominal) loads the checker for those directives. A front end for
 another syntax calls declare_sorts/2 and rule_sorts/4 instead.
-
-A mismatch raises error(type_error(Expected, Subterm), sort_context(Found,
-Where)). Found is `none` for a term of no sort.
 */
-
-:- meta_predicate
-    has_sort(?, :),
-    must_have_sort(?, :).
-
-%!  has_sort(@Term, :Sort) is semidet.
-%
-%   Term has Sort, given one sort for each of its names and variables.
-
-has_sort(Term, Sort) :-
-    catch(must_have_sort(Term, Sort),
-          error(type_error(Type, Culprit), Context),
-          (   \+ subsumes_term(sort_context(_, _), Context),
-              throw(error(type_error(Type, Culprit), Context))
-          )).
-
-%!  must_have_sort(@Term, :Sort) is det.
-%
-%   As has_sort/2, but raise a type error for the offending subterm.
-
-must_have_sort(Term, Qualified) :-
-    strip_module(Qualified, Module, Written),
-    must_be(nonvar, Written),
-    must_be_acyclic(Written),
-    must_be_acyclic(Term),
-    \+ \+ check_term(Module, Term, Written).
-
-must_be_acyclic(Term) :-
-    (   acyclic_term(Term)
-    ->  true
-    ;   type_error(acyclic_term, Term)
-    ).
-
-check_term(Module, Term0, Written0) :-
-    copy_term_nat(Written0, Written),
-    resolve_sort(Module, Written, Sort),
-    copy_term_nat(Term0, Term),
-    % Unlike term_factorized/3, this finds shared cells in linear time.
-    '$factorize_term'(Term, Skeleton, Shared),
-    maplist(share_subterm, Shared),
-    new_context(Module, term, Context),
-    phrase(term(Skeleton, Sort, Context), Obligations),
-    settle(Obligations, _, _).
-
-%!  checked_rule(+Module, +Rule0, -Rule) is det.
-%
-%   Check Rule0, a rule(Head, Body, Names). Rule has `true` in place of each
-%   freshness goal that the sorts make true.
-
-checked_rule(Module, Rule0, Rule) :-
-    Rule0 = rule(Head, _, _),
-    functor(Head, Name, Arity),
-    (   prolog_load_context(variable_names, Bindings)
-    ->  true
-    ;   Bindings = []
-    ),
-    infer_rule(Module, Rule0,
-               [variable_names(Bindings), where(clause(Name/Arity))],
-               _, Certain),
-    drop_trivial_freshness(Module, Certain, Rule0, Rule).
-
-%!  rule_sorts(+Module, +Rule, +Options, -Sorts:list(pair)) is det.
-%
-%   Check Rule and pair each of its variables and local names with its sort,
-%   as Module would write it. To check a goal, give it the head `true`.
-%
-%   A term or goal may be wrapped as '$at'(Where, T), and a term as
-%   '$sort'(T, Sort). An error reports the innermost Where. The option
-%   variable_names(Bindings) names the variables in errors.
-
-rule_sorts(Module, Rule, Options, Sorts) :-
-    infer_rule(Module, Rule, Options, Resolved, _),
-    maplist(written_pair(Module), Resolved, Sorts).
-
-written_pair(Module, Variable-Sort, Variable-Written) :-
-    written_sort(Module, Sort, Written).

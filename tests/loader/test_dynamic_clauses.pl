@@ -23,7 +23,7 @@ clean :-
     retractall(fact(_, _)).
 
 rules(Head, Count) :-
-    aggregate_all(count, nominal_registry:source_rule(Head, test_database, _, _), Count).
+    aggregate_all(count, nominal_registry:source_rule(Head, test_dynamic_clauses, _, _), Count).
 
 % Calling, inspecting and retracting a fact are all unification with a copy of it.
 random_case(Goal-Stored-Query) :-

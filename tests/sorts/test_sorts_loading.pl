@@ -66,4 +66,25 @@ test(sorts_of_a_used_module, true(Formal == type_error(tm, base))) :-
                                  ], [4-error(Formal, _)])
                  )).
 
+test(constructors_of_a_used_module_are_constants, Names == [a]) :-
+    lambda(Items, []),
+    with_program(Items, Module,
+                 ( module_property(Module, file(File)),
+                   with_program([(:- use_module(File)), "names(T, Ns) :- free_names(T, Ns)."],
+                                User, User:names(f(base, a), Names))
+                 )).
+
+test(every_control_construct_is_checked,
+     [ forall(member(Body, [ "( X = z | X = foo )", "( X = z ; X = foo )", "( X = z *-> X = foo )",
+                             "call(forall, true, X = foo)", "bagof(X, Y^(Y = X, Y = foo), _)"
+                           ])),
+       true(Formal == type_error(nat, foo))
+     ]) :-
+    format(string(Clause), "r(X) :- ~w.", [Body]),
+    load_messages([":- nominal_type nat ---> z ; s(nat).", ":- nominal_pred r(nat).", Clause],
+                  [_-error(Formal, _)]).
+
+test(both_libraries_load_together, Messages == []) :-
+    load_messages([":- use_module(library(nominal/sorts))."], Messages).
+
 :- end_tests(sorts_loading).

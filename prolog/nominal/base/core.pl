@@ -17,9 +17,17 @@
             nameless/2,
             free_atoms/2,
             term_atoms/2,
+            binders/3,
+            term_marks/2,
+            term_marks/4,
+            canonical_binders/2,
+            syntactic_hash/2,
+            match_names/3,
+            normal_graph/7,
             local_name/2,
             requested_name/2,
             generated_name/3,
+            made_since/2,
             set_graph_threshold/1
           ]).
 
@@ -30,8 +38,8 @@ can be done on the terms alone, and returns the rest as a list, Pending. Those
 that walk a term raise `type_error(name, _)` for a bad binder and
 `type_error(acyclic_term, _)` for a cycle.
 
-c/base/scope.h defines the terms Permutation and Names; c/ops/unify.h and c/ops/subst.h
-define the elements of Pending.
+c/base/scope.h defines the terms Permutation and Names; c/ops/pending.h and
+c/ops/subst_graph.h define the elements of Pending.
 */
 
 :- multifile user:file_search_path/2.
@@ -116,12 +124,47 @@ must_be_term(Term) :-
 %!  term_atoms(@Term, -Atoms:list(atom)) is det.
 %   The atoms of any acyclic term, the last first, with repeats.
 
+%!  binders(@Term, -Binders:list, -Unfoldable:boolean) is det.
+%   The binder of each distinct abstraction in Term. Unfoldable is false if
+%   sharing hides many more abstractions than Term has.
+
+%!  term_marks(@Term, -Mark) is det.
+%!  term_marks(@Term, -Mark, +Name:atom, -Subterms:list(compound)) is det.
+%   A walk in Prolog cannot tell that it has met a subterm before, and so unfolds a
+%   shared term into a tree. Marks have the shape of the term and its sharing:
+%
+%       Mark ::= mark(Note, Marks)      Marks has one element for each argument
+%              | label                  a binder, or the tag or a key of a dict
+%
+%   Each Note starts unbound. What a walk leaves there, it finds again at every other
+%   occurrence of that subterm. Subterms are those with the functor Name/2, each once.
+
+term_marks(Term, Mark) :-
+    term_marks(Term, Mark, \, _).
+
+%!  canonical_binders(@Term, -Renamed) is det.
+%   Renamed is Term with each ground abstraction in canonical form.
+
+%!  syntactic_hash(@Term, -Hash:nonneg) is det.
+%   Term is any acyclic term. All variables hash alike.
+
+%!  match_names(?Pattern, +Ground, -Pending:list) is semidet.
+%   See c/ops/equivariant_match.c, which describes Pending.
+
+%!  normal_graph(+Variables:nonneg, +Same:list(pair), +Apart:list(pair),
+%!               +Permutations:list(list(pair)), +Questions:list(pair),
+%!               -Values:list, -Answers:list(boolean)) is semidet.
+%   For normalise_graph/3. A vertex is a name, or the number of a variable.
+
 %!  local_name(+Hint:atom, -Name:atom) is det.
 %!  requested_name(+Hint:atom, -Name:atom) is det.
 %   A new name, for the library's own use or for the program.
 
 %!  generated_name(@Name, -Hint:atom, -Kind:oneof([local,requested])) is semidet.
 %   Name came from one of those two, in this process or another.
+
+%!  made_since(+Moment:atom, @Name) is semidet.
+%   This process generated Name after the name Moment.
 
 %!  set_graph_threshold(+Steps:nonneg) is det.
 %   For tests: this thread's walks switch to the term-graph algorithms after

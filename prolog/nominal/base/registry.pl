@@ -1,8 +1,10 @@
 :- module(nominal_registry,
           [ is_constant/2,
+            visible_module/3,
             loading_source/1,
             store_facts/1
           ]).
+:- autoload(library(lists), [member/2]).
 
 /** <module> What programs have declared
 
@@ -25,14 +27,45 @@ Such files outlive a release: add predicates here, and do not change these.
             sort_definition/3, sort_constructor/3, predicate_sorts/2)).
 
 %!  is_constant(+Module:atom, ?Atom:atom) is nondet.
-%   A plunit unit also has the constants of the module around it.
+%   Module declares Atom, or sees a sort with that constructor. A plunit unit also has
+%   the constants of the module around it.
 
 is_constant(Module, Atom) :-
-    constant(Module, Atom).
-is_constant(Module, Atom) :-
-    sub_atom(Module, 0, _, _, plunit_),
-    import_module(Module, Outer),
-    constant(Outer, Atom).
+    constant(Home, Atom),
+    (   Home == Module
+    ->  true
+    ;   sub_atom(Module, 0, _, _, plunit_),
+        import_module(Module, Home)
+    ->  true
+    ;   sort_constructor(Atom, Home, _),
+        visible_module(Module, [Home], _)
+    ->  true
+    ).
+
+%!  visible_module(+Module:atom, +Candidates:list(atom), -Visible:atom) is nondet.
+%   Module sees the sorts of Visible. Nearest first.
+%   What `user` declares must not change the meaning of a
+%   built-in sort in a library, so only test units see it before `system`.
+
+visible_module(Module, Candidates, Visible) :-
+    (   default_module(Module, Scope),
+        Scope \== system,
+        (   Scope == user
+        ->  ( Module == user -> true ; module_property(Module, class(test)) )
+        ;   true
+        ),
+        own_or_used_module(Scope, Candidates, Visible)
+    ;   member(Visible, [system, user]),
+        memberchk(Visible, Candidates)
+    ).
+
+own_or_used_module(Module, Candidates, Module) :-
+    memberchk(Module, Candidates).
+own_or_used_module(Module, Candidates, Used) :-
+    member(Used, Candidates),
+    Used \== system,
+    module_property(Used, file(File)),
+    once(source_file_property(File, load_context(Module, _, _))).
 
 %!  loading_source(-File:atom) is semidet.
 %   File is being loaded, and owns the clauses of the files that it includes.

@@ -7,7 +7,8 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../nominal').
-:- use_module('../sorts/signature', [is_constant/2]).
+:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../base/registry', [is_constant/2]).
 :- use_module(bounded).
 :- use_module(lane).
 :- use_module(relations).
@@ -33,27 +34,17 @@ start_complete(Code) :-
 %   Goal runs Body in the complete version of the program.
 
 compile_complete(Code, Module, Body0, Goal) :-
-    complete_body(Code, Module, Body0, Body),
+    map_goals(complete_call(Code), place(Module, 0, loaded), Body0, Body),
     compile_goal(Code, Module, Body, Goal).
 
-complete_body(_, _, Goal0, Goal), var(Goal0) =>
-    Goal = Goal0.
-complete_body(Code, _, Module:Goal0, Goal), atom(Module) =>
-    complete_body(Code, Module, Goal0, Goal1),
-    Goal = Module:Goal1.
-complete_body(Code, Module, Goal0, Goal), control(Goal0, Inner0, Goal1, Inner) =>
-    maplist(complete_body(Code, Module), Inner0, Inner),
-    Goal = Goal1.
-complete_body(Code, Module, Goal0, Goal),
-        relation(Module, Goal0, Relation),
-        Relation = relation(nominal, _, _),
-        \+ predicate_property(Module:Goal0, tabled) =>
+complete_call(Code, place(Module, 0, _), Goal0, Code:Goal) :-
+    Goal0 \= _:_,
+    relation(Module, Goal0, Relation),
+    Relation = relation(nominal, _, _),
+    \+ predicate_property(Module:Goal0, tabled),
     complete_name(Code, Relation, Name),
     Goal0 =.. [_|Arguments],
-    Goal1 =.. [Name|Arguments],
-    Goal = Code:Goal1.
-complete_body(_, _, Goal0, Goal) =>
-    Goal = Goal0.
+    Goal =.. [Name|Arguments].
 
 complete_name(Code, Relation, Name) :-
     Relation = relation(_, Home, Functor/Arity),
@@ -68,7 +59,7 @@ complete_name(Code, Relation, Name) :-
 
 complete_rule(Code, Home, Name, rule(Source, Body0, Names)) :-
     Source =.. [_|Patterns],
-    complete_body(Code, Home, Body0, Body1),
+    map_goals(complete_call(Code), place(Home, 0, loaded), Body0, Body1),
     (   Names == []
     ->  Arguments = Patterns,
         Body = Body1

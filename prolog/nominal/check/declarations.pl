@@ -11,7 +11,7 @@
 :- use_module('../base/registry', [store_facts/1]).
 :- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module(prepare, [property_sorts/3]).
-:- use_module(relations, [control/4]).
+:- use_module('../base/goals', [sub_goal/4]).
 
 /** <module> Properties in Prolog source
 
@@ -66,14 +66,9 @@ is_existential(Goal, Name=Variable) :-
     ->  true
     ).
 
-quantified(Goal, Bound) :-
-    nonvar(Goal),
-    (   Goal = Bound^_
-    ;   Goal = with_new_names(Bound, _)
-    ;   control(Goal, Parts, _, _),
-        member(Part, Parts),
-        quantified(Part, Bound)
-    ).
+quantified(Body, Bound) :-
+    sub_goal(place(nominal, 0, loaded), Body, _, Goal),
+    ( Goal = Bound^_ ; Goal = with_new_names(Bound, _) ).
 
 %!  must_be_depth(@Depth) is det.
 %

@@ -10,6 +10,7 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
+:- use_module('../base/goals', [map_goals/4]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
@@ -206,16 +207,12 @@ given_sort(Variable-Sort, has_sort(Variable, Sort)) :-
 % The lists in a property are taken to be well sorted: a call of library(lists)
 % is checked as a goal that relates the same sorts.
 with_list_sorts(Module, Goal0, Goal) :-
-    (   var(Goal0)
-    ->  Goal = Goal0
-    ;   control(Goal0, Parts0, Goal, Parts)
-    ->  maplist(with_list_sorts(Module), Parts0, Parts)
-    ;   same_sorts(Goal0, Goal),
-        predicate_property(Module:Goal0, implementation_module(Home)),
-        memberchk(Home, [lists, system])
-    ->  true
-    ;   Goal = Goal0
-    ).
+    map_goals(list_goal, place(Module, 0, loaded), Goal0, Goal).
+
+list_goal(place(Module, 0, _), Goal0, Goal) :-
+    same_sorts(Goal0, Goal),
+    predicate_property(Module:Goal0, implementation_module(Home)),
+    memberchk(Home, [lists, system]).
 
 same_sorts(member(X, Xs),      Xs = [X]).
 same_sorts(memberchk(X, Xs),   Xs = [X]).

@@ -3,12 +3,12 @@
             relation_rule/2,            % +Relation, -Rule
             relation_steps/4,           % +Relation, -Rule, -Steps, -Atoms
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
-            control/4,                  % +Goal0, -Parts0, -Goal, -Parts
             step/2                      % +Steps, -Step
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
+:- use_module('../base/goals', [conditional/4, disjunction/3, sub_goal/4]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness').
 :- use_module('../sorts/rules').
@@ -126,22 +126,6 @@ relation_steps(Relation, Rule, Steps, Atoms) :-
     ;   Steps = Steps0
     ).
 
-%!  control(+Goal0, -Parts0:list, -Goal, -Parts:list) is semidet.
-%
-%   Goal0 is a control construct over the goals Parts0, and Goal the same
-%   over Parts.
-
-control((A0, B0),              [A0, B0], (A, B),               [A, B]).
-control((A0 ; B0),             [A0, B0], (A ; B),              [A, B]).
-control((A0 -> B0),            [A0, B0], (A -> B),             [A, B]).
-control((A0 *-> B0),           [A0, B0], (A *-> B),            [A, B]).
-control(forall(A0, B0),        [A0, B0], forall(A, B),         [A, B]).
-control(\+ A0,                 [A0],     \+ A,                 [A]).
-control(not(A0),               [A0],     \+ A,                 [A]).
-control(once(A0),              [A0],     once(A),              [A]).
-control(V^A0,                  [A0],     V^A,                  [A]).
-control(with_new_names(V, A0), [A0],     with_new_names(V, A), [A]).
-
 %!  step(+Steps, -Step) is nondet.
 %
 %   Step is one of Steps, in whichever branch.
@@ -170,9 +154,11 @@ steps((First, Second), Scope, Seen) -->
     !,
     steps(First, Scope, Seen),
     steps(Second, Scope, Seen-First).
-steps((Left ; Right), Scope, Seen) -->
+steps(Goal, Scope, Seen) -->
+    { disjunction(Goal, Left, Right) },
     !,
-    { (   condition(Left, If)
+    { (   nonvar(Left),
+          conditional(Left, _, If, _)
       ->  Otherwise = (\+ If, Right)
       ;   Otherwise = Right
       ),
@@ -243,17 +229,10 @@ steps(Goal, Scope, Seen) -->
 fully_known(Sort) :-
     \+ may_hold_name(Sort, name(none)).
 
-mentions(Module, Goal, Relation) :-
-    callable(Goal),
-    (   control(Goal, Parts, _, _)
-    ->  member(Part, Parts),
-        mentions(Module, Part, Relation)
-    ;   relation(Module, Goal, Relation)
-    ).
-
-condition(Goal, If) :-
-    nonvar(Goal),
-    ( Goal = (If -> _) ; Goal = (If *-> _) ).
+mentions(Module, Test, Relation) :-
+    sub_goal(place(Module, 0, loaded), Test, place(Inner, 0, _), Goal),
+    Goal \= _:_,
+    relation(Inner, Goal, Relation).
 
 inputs(Term, Seen, Inputs) :-
     term_variables(Term, Variables),

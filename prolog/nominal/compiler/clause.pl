@@ -3,6 +3,7 @@
             rule_clause/5,
             guarded_rule_clause/4
           ]).
+:- use_module('../base/goals', [conditional/4, disjunction/3]).
 :- use_module(unification).
 :- use_module(positions, [argument_layouts/2, steps_body/3]).
 :- use_module(alpha_goals, [alpha_goal/3]).
@@ -93,9 +94,8 @@ goal((A, B), Layout, After, Env) -->
     { argument_layouts(Layout, [LayoutA, LayoutB]) },
     body(A, LayoutA, B-After, Env),
     body(B, LayoutB, After, Env).
-goal('|'(A, B), Layout, After, Env) -->
-    body((A ; B), Layout, After, Env).
-goal((A ; B), Layout, After, Env) -->
+goal(Goal, Layout, After, Env) -->
+    { disjunction(Goal, A, B) },
     names_needed_later(After, Layout, Env),
     names_of_both(A, B, Layout, Env),
     { argument_layouts(Layout, [LayoutA, LayoutB]),
@@ -127,9 +127,6 @@ goal(Goal, Layout, After, Module-Context) -->
     ;   names_needed_later(After, Layout, Module-Context)
     ),
     steps(simple_goal(Goal, Module, Context), Layout).
-
-conditional((If -> Then), ->, If, Then).
-conditional((If *-> Then), *->, If, Then).
 
 % Left of `;` a conditional must stay one, and nothing else may become one.
 left_branch(Goal, Layout, Env, Steps) :-

@@ -5,7 +5,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [term_atoms/2]).
 :- use_module(warn_escapes, [fresh_for_head/3]).
-:- use_module(alpha_goals, [control/2]).
+:- use_module('../base/goals', [conditional/4, goal_parts/4, is_control/1, sub_goal/4]).
 :- use_module('../equivariant/clause_names', []).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -53,7 +53,7 @@ equivariant_rule(Module, Written, rule(Head, Body, New)) :-
         mkconj(Unification, Checked, Goals),
         checked_exit(Goals, Head, Variables, Body)
     ;   pairs_values(Open, OpenNames),
-        rule_atoms(Head0, Body0, Atoms),
+        rule_atoms(Module, Head0, Body0, Atoms),
         append(NewNames, Atoms, Taken),
         Enter = nominal_equivariant_clause_names:distinct_names(OpenNames, Taken, Module),
         Leave = nominal_equivariant_clause_names:release_names(Open, Head, Variables),
@@ -94,22 +94,19 @@ without_abstractions(Term, Skeleton, Equations0, Equations) :-
     ).
 
 % The atoms that the clause uses as data stand for themselves, so no local name is one.
-rule_atoms(Head, Body, Atoms) :-
+rule_atoms(Module, Head, Body, Atoms) :-
     findall(Atom,
-            (   ( Goal = Head ; body_goal(Body, Goal) ),
-                compound(Goal),
-                term_atoms(Goal, Occurrences),
+            (   (   compound(Head),
+                    Data = Head
+                ;   sub_goal(place(Module, 0, loaded), Body, Place, Goal),
+                    goal_parts(Place, Goal, Parts, _),
+                    member(term(Data, _), Parts)
+                ),
+                term_atoms(Data, Occurrences),
                 member(Atom, Occurrences)
             ),
             Unsorted),
     sort(Unsorted, Atoms).
-
-body_goal(Body, _), var(Body) => fail.
-body_goal(_:Body, Goal) => body_goal(Body, Goal).
-body_goal(Body, Goal), control(Body, Parts) =>
-    member(Part, Parts),
-    body_goal(Part, Goal).
-body_goal(Body, Goal) => Goal = Body.
 
 %   checked_commits(?Body0, +Check, -Body)
 %
@@ -123,13 +120,12 @@ checked_commits(\+ Goal, Check, Checked) =>
 checked_commits(S \= T, Check, Checked) => Checked = (\+ (S = T, Check)).
 checked_commits(once(Goal), Check, Checked) =>
     checked_commits((Goal -> true ; fail), Check, Checked).
-checked_commits(Goal, Check, Checked), ( Goal = (If -> Then) ; Goal = (If *-> Then) ) =>
-    functor(Goal, Arrow, _),
+checked_commits(Goal, Check, Checked), conditional(Goal, Arrow, If, Then) =>
     Checked =.. [Arrow, Test, Rest],
     checked_test(If, Check, Test),
     checked_commits(Then, Check, Rest).
-checked_commits(Goal, Check, Checked), control(Goal, [A0, B0]) =>
-    functor(Goal, Operator, _),
+checked_commits(Goal, Check, Checked), is_control(Goal) =>
+    Goal =.. [Operator, A0, B0],
     Checked =.. [Operator, A, B],
     checked_commits(A0, Check, A),
     checked_commits(B0, Check, B).

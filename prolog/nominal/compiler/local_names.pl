@@ -1,7 +1,7 @@
 :- module(nominal_local_names, [clause_rule/4]).
 :- use_module('../base/operators').
-:- use_module(alpha_goals, [control/2, loaded_meta_spec/3]).
-:- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
+:- use_module('../base/goals', [goal_parts/4]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 
 /** <module> Finding the local names of a clause
@@ -28,7 +28,7 @@ clause_rule(Module, Clause, Declared, rule(Head, Body, Names)) :-
     ;   maplist(candidate, Hints, Candidates),
         ord_list_to_assoc(Candidates, Locals),
         localise_arguments(Locals, Head0, Head),
-        localise_goal(Module, Locals, Body0, Body),
+        localise_goal(Locals, place(Module, 0, loaded), Body0, Body),
         foldl(used_name, Candidates, Names, [])
     ).
 
@@ -70,27 +70,12 @@ if_atom(Place, Atoms0, Atoms) :-
     ).
 
 % An atom that is a goal, a closure or a module is no name.
-localise_goal(_, _, Goal0, Goal), \+ compound(Goal0) =>
-    Goal = Goal0.
-localise_goal(_, Locals, Module:Goal0, Goal), atom(Module) =>
-    Goal = Module:Goal1,
-    localise_goal(Module, Locals, Goal0, Goal1).
-localise_goal(Module, Locals, Goal0, Goal) =>
-    compound_name_arguments(Goal0, Name, Arguments0),
-    (   control(Goal0, _)
-    ->  maplist(localise_goal(Module, Locals), Arguments0, Arguments)
-    ;   loaded_meta_spec(Module, Goal0, Spec)
-    ->  Spec =.. [_|Modes],
-        maplist(localise_argument(Module, Locals), Modes, Arguments0, Arguments)
-    ;   maplist(localise(Locals), Arguments0, Arguments)
-    ),
-    compound_name_arguments(Goal, Name, Arguments).
+localise_goal(Locals, Place, Goal0, Goal) :-
+    goal_parts(Place, Goal0, Parts, Goal),
+    maplist(localise_part(Locals), Parts).
 
-localise_argument(Module, Locals, Mode, Argument0, Argument) :-
-    (   ( integer(Mode) ; Mode == (^) ; Mode == (//) )
-    ->  localise_goal(Module, Locals, Argument0, Argument)
-    ;   localise(Locals, Argument0, Argument)
-    ).
+localise_part(Locals, goal(Place, Goal0, Goal)) => localise_goal(Locals, Place, Goal0, Goal).
+localise_part(Locals, term(Term0, Term)) => localise(Locals, Term0, Term).
 
 localise(Locals, Term0, Term) :-
     (   atom(Term0),

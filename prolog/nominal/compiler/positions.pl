@@ -2,6 +2,7 @@
           [ argument_layouts/2,
             steps_body/3
           ]).
+:- use_module('../base/goals', [is_control/1]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 
 /** <module> Source positions for compiled bodies
@@ -48,17 +49,13 @@ step_goal(control(Functor, Branches, Source), Goal, Layout) :-
 
 % The parts of a generated control construct all stand for the one source goal.
 goal_layout(Source, Goal, Layout) :-
-    (   is_generated_control(Goal)
+    (   is_control(Goal)
     ->  Goal =.. [_|Parts],
         maplist(goal_layout(Source), Parts, Layouts),
         compound_layout(Source, Layouts, Layout)
     ;   extent(Source, From, To),
         Layout = From-To
     ).
-
-is_generated_control((_, _)).
-is_generated_control((_ ; _)).
-is_generated_control((_ -> _)).
 
 compound_layout(Source, Arguments, term_position(From, To, From, To, Arguments)) :-
     extent(Source, From, To).

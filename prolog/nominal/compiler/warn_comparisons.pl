@@ -1,7 +1,8 @@
 :- module(nominal_warn_comparisons, [warn_comparisons/2]).
 :- use_module('../base/operators').
-:- use_module(alpha_goals, [control/2, meta_spec/3]).
+:- use_module('../base/goals', [extended/3, goal_parts/4, is_control/1]).
 :- use_module('../base/registry', [loading_source/1]).
+:- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 
 /** <module> Warning about syntactic comparisons
@@ -73,7 +74,7 @@ syntactic(unifiable/3, system, [1, 2], use(alpha_unifiable/3)).
 
 warn_comparisons(Module, rule(Head, Body, _)) :-
     (   has_binder(Body, [])
-    ->  phrase(goals(Body, 0, Module), Goals),
+    ->  phrase(goals(place(Module, 0, autoloadable), Body), Goals),
         binder_variables(Goals, [], Variables),
         findall(Indicator, compares_binder(Head, Goals, Variables, Indicator), Found),
         sort(Found, Indicators),
@@ -81,76 +82,40 @@ warn_comparisons(Module, rule(Head, Body, _)) :-
     ;   true
     ).
 
-%   goals(?Closure, +Extra, +Module)//
+%   goals(+Place, ?Closure)//
 %
-%   The goals that Closure runs when it is given Extra arguments. Each
-%   comes after whatever may have bound its variables.
+%   The goals that Closure runs. Each comes after whatever may have bound its variables.
 
-goals(Closure, _, _) -->
-    { \+ callable(Closure) ; Closure = _:_ },
-    !,
-    [call(Closure)].
-goals(Parameters>>Body, _, Module) -->
-    !,
-    [parameters(Parameters)],
-    goals(Body, 0, Module).
-goals(_^Goal, _, Module) -->
-    !,
-    goals(Goal, 0, Module).
-goals(Closure, Extra, Module) -->
-    { length(Added, Extra),
-      extended(Closure, Added, Goal)
-    },
-    (   { control(Goal, Parts) }
-    ->  each_goal(Parts, Module)
-    ;   { compound(Goal), compound_name_arguments(Goal, call, [Called|Given]), callable(Called) }
-    ->  { Called = _:_ -> Inner = Called ; extended(Called, Given, Inner) },
-        goals(Inner, 0, Module)
-    ;   meta_arguments(Goal, Module),
-        [Goal]
-    ).
-
-extended(Closure, Added, Goal) :-
-    (   ( Added == [] ; Closure = _>>_ )
-    ->  Goal = Closure
-    ;   atom(Closure)
-    ->  Goal =.. [Closure|Added]
-    ;   compound_name_arguments(Closure, Name, Given),
-        append(Given, Added, Arguments),
-        compound_name_arguments(Goal, Name, Arguments)
-    ).
-
-each_goal([], _) -->
-    [].
-each_goal([Goal|Goals], Module) -->
-    goals(Goal, 0, Module),
-    each_goal(Goals, Module).
-
-meta_arguments(Goal, Module) -->
-    (   { compound(Goal),
-          mentions_comparison(Goal),
-          meta_spec(Module, Goal, Spec)
-        }
-    ->  { Goal =.. [_|Arguments],
-          Spec =.. [_|Modes]
+goals(Place, Closure) -->
+    (   { Place = place(_, Extra, _), integer(Extra), callable(Closure), Closure \= _:_ }
+    ->  { length(Added, Extra),
+          extended(Closure, Added, Goal)
         },
-        each_argument(Modes, Arguments, Module)
-    ;   []
+        (   { compound(Goal), compound_name_arguments(Goal, call, [Called|Given]),
+              callable(Called), Called \= _:_, Called \= _>>_ }
+        ->  { extended(Called, Given, Spread), Place = place(Module, _, Lookup) },
+            goals(place(Module, 0, Lookup), Spread)
+        ;   { is_control(Goal) ; Closure = _>>_ ; Closure = _^_ }
+        ->  { goal_parts(Place, Closure, Parts, _) },
+            foldl(part_goals, Parts)
+        ;   { mentions_comparison(Closure) }
+        ->  { goal_parts(Place, Closure, Parts, _) },
+            foldl(inner_goals, Parts),
+            [Goal]
+        ;   [Goal]
+        )
+    ;   [call(Closure)]
     ).
 
-each_argument([], [], _) -->
-    [].
-each_argument([Mode|Modes], [Argument|Arguments], Module) -->
-    (   { integer(Mode) }
-    ->  goals(Argument, Mode, Module)
-    ;   { Mode == (^) }
-    ->  goals(Argument, 0, Module)
-    ;   []
-    ),
-    each_argument(Modes, Arguments, Module).
+part_goals(goal(Place, Goal, _)) --> goals(Place, Goal).
+part_goals(term(Term, _)) --> [parameters(Term)].
+
+inner_goals(goal(Place, Goal, _)) --> goals(Place, Goal).
+inner_goals(term(_, _)) --> [].
 
 % Finding a meta_predicate declaration may load a library, so look for a reason first.
 mentions_comparison(Goal) :-
+    compound(Goal),
     arg(_, Goal, Argument),
     compound(Argument),
     (   compound_name_arity(Argument, Name, _),

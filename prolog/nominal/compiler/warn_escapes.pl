@@ -3,6 +3,7 @@
             fresh_for_head/3
           ]).
 :- use_module('../base/operators').
+:- use_module('../base/goals', [conditional/4, disjunction/3]).
 :- use_module('../base/registry', []).
 :- autoload('../sorts/freshness', [trivially_fresh/4]).
 :- autoload('../sorts/rules', [infer_rule/5]).
@@ -85,10 +86,8 @@ make_rigid([Hint-'$name'(Hint)|Names]) :-
 
 path(Goal) --> { var(Goal) }, !.
 path((A, B)) --> !, path(A), path(B).
-path((A ; B)) --> !, ( path(A) ; path(B) ).
-path('|'(A, B)) --> !, path((A ; B)).
-path((A -> B)) --> !, path((A, B)).
-path((A *-> B)) --> !, path((A, B)).
+path(Goal) --> { disjunction(Goal, A, B) }, !, ( path(A) ; path(B) ).
+path(Goal) --> { conditional(Goal, _, A, B) }, !, path((A, B)).
 path(once(Goal)) --> !, path(Goal).
 path(_:Goal) --> !, path(Goal).
 path('~='(S, T)) --> !, path(S = T).

@@ -4,11 +4,10 @@
             atoms_apart/3,
             confine_to_names/1,
             fresh_abstraction/3,
-            free_leaves/2,
-            binders/3
+            free_leaves/2
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [free_atoms/2, local_name/2, names_absent/3]).
+:- use_module('../base/core', [binders/3, free_atoms/2, local_name/2, names_absent/3]).
 :- use_module(freshness, [fresh/2, fresh_name/2]).
 :- use_module(fresh_store, [own_fresh_set/2]).
 :- use_module('../base/name_sets', [set_parts/2]).
@@ -25,10 +24,6 @@ A leaf is an atom or a variable. Two leaves are apart when one is a name that is
 fresh for the other. What is known here is what was said of those two leaves
 themselves; equivariant/graph.pl draws the further consequences.
 */
-
-%!  binders(@Term, -Binders:list, -Unfoldable:boolean) is det.
-%   The binder of each distinct abstraction in Term. Unfoldable is false if
-%   sharing hides many more abstractions than Term has. Defined in c/ops/binders.c.
 
 %!  known_apart(@X, @Y) is semidet.
 %   Looks through the goals that wait for X, so X should be the less busy one.

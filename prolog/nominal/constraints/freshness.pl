@@ -6,7 +6,8 @@
             own_fresh_names/2
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [name_absent/4, names_absent/3, nameless/2, outer_parts/2, free_atoms/2]).
+:- use_module('../base/core', [name_absent/4, names_absent/3, nameless/2, outer_parts/2,
+                               free_atoms/2]).
 :- use_module(fresh_store).
 :- use_module('../base/name_sets').
 :- use_module(waiting, [must_be_name/1, wait/3]).

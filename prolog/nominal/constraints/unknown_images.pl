@@ -2,12 +2,11 @@
           [ outline/4,
             complete_outline/1
           ]).
-:- use_module(apartness, [atoms_apart/3, binders/3, confine_to_names/1]).
-:- use_module('../base/core', [free_atoms/2, generated_name/3, local_name/2, outer_parts/2, skeleton/3,
-                     term_atoms/2]).
+:- use_module(apartness, [atoms_apart/3, confine_to_names/1]).
+:- use_module('../base/core', [binders/3, canonical_binders/2, free_atoms/2, generated_name/3,
+                               local_name/2, outer_parts/2, skeleton/3, term_atoms/2]).
 :- use_module(freshness, [fresh_set/2]).
 :- use_module(waiting, [must_be_name/1]).
-:- autoload('../base/canonical', [canonical_binders/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, partition/4]).
 :- use_module(library(ordsets), [ord_subtract/3]).

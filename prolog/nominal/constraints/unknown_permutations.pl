@@ -7,7 +7,7 @@
           ]).
 :- use_module('../base/operators').
 :- use_module(apartness).
-:- use_module('../base/core', [swaps_permutation/2]).
+:- use_module('../base/core', [binders/3, swaps_permutation/2]).
 :- use_module(links, [link/4]).
 :- use_module(unknown_images, [outline/4, complete_outline/1]).
 :- use_module('../base/permutations', [inverse/2]).

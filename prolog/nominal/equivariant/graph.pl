@@ -1,5 +1,5 @@
 :- module(nominal_equivariant_graph, [normalise_graph/3]).
-:- use_module('../base/core', []).
+:- use_module('../base/core', [normal_graph/7]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/4]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 

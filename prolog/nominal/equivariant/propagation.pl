@@ -1,7 +1,7 @@
 :- module(nominal_equivariant_propagation, [propagate/4]).
 :- use_module('../base/operators').
-:- use_module('../constraints/apartness', [binders/3, free_leaves/2, set_apart/2]).
-:- use_module('../base/core', [term_atoms/2]).
+:- use_module('../constraints/apartness', [free_leaves/2, set_apart/2]).
+:- use_module('../base/core', [binders/3, term_atoms/2]).
 :- use_module('../constraints/freshness', [fresh/2]).
 :- use_module('../base/permutations', [permutation_pairs/2]).
 :- use_module('../constraints/solver', [unify/2]).

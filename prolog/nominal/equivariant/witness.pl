@@ -1,6 +1,5 @@
 :- module(nominal_equivariant_witness, [has_witness/2]).
-:- use_module('../constraints/apartness', [binders/3]).
-:- use_module('../base/core', [local_name/2, term_atoms/2]).
+:- use_module('../base/core', [binders/3, local_name/2, term_atoms/2]).
 :- use_module('../constraints/entailment', [alpha_equal/2]).
 :- use_module('../constraints/residuals', [constraint_goals/2]).
 :- use_module('../constraints/solver', [unify/2]).

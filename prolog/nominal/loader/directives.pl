@@ -5,7 +5,6 @@
           ]).
 :- use_module('../base/registry', [loading_source/1]).
 :- autoload('../compiler/equivariant_rule', [equivariant_clauses/2]).
-:- autoload(tabling, [tabled_clauses/3]).
 :- autoload('../sorts/declarations', [type_declaration/3, predicate_declaration/3]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
 :- autoload(library(error), [must_be/2, type_error/2, domain_error/2, instantiation_error/1]).
@@ -174,10 +173,11 @@ option(equivariant).
 option(generative).
 option(tabled).
 
+% SWI-Prolog 9.0 drops all wrappers at the end of reloading a file, so they are put back then.
 option_clauses(Module, Indicator, tabled) -->
     !,
-    { tabled_clauses(Module, Indicator, Clauses) },
-    all(Clauses).
+    { Goal = nominal_stored:table_up_to_alpha(Module:Indicator) },
+    [(:- initialization(Goal, now)), (:- initialization(Goal))].
 option_clauses(Module, _, equivariant) -->
     !,
     { equivariant_clauses(Module, Clauses) },

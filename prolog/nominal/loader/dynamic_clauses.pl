@@ -7,11 +7,11 @@
             live_rule/4
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/canonical', [canonical_binders/2]).
+:- use_module('../base/core', [canonical_binders/2, free_atoms/2, local_name/2, must_be_term/1,
+                               term_atoms/2]).
 :- use_module('../compiler/clause', [rule_clause/3]).
-:- use_module('../base/core', [free_atoms/2, local_name/2, must_be_term/1, term_atoms/2]).
-:- use_module('../constraints/detached', [detached/3]).
-:- use_module(expansion, [prepared_rule/3]).
+:- use_module('../constraints/residuals', [detached/3]).
+:- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module('../constraints/solver', [unify/2]).
@@ -160,7 +160,8 @@ dynamic_clause(Module-Home, Written, Constraints, rule(Head0, Body0, Names), Cla
         Clause = (Head :- Source, Body)
     ).
 
-source_goal(Module-Home, rule(Head, Body0, Names), Constraints, nominal_stored:Goal) :-
+source_goal(Module-Home, rule(Head, Body0, Names), Constraints,
+            nominal_stored:written_as(Source, Goals)) :-
     (   ( Module == Home ; Body0 == true )
     ->  Body = Body0
     ;   Body = Module:Body0
@@ -169,8 +170,8 @@ source_goal(Module-Home, rule(Head, Body0, Names), Constraints, nominal_stored:G
     (   prolog_load_context(term, _),
         mapsubterms(renamed_functor('.', '$dot'), Rule, Quoted),
         Quoted \== Rule
-    ->  Goal = written_as(quoted(Quoted), Goals)
-    ;   Goal = written_as(Rule, Goals)
+    ->  Source = quoted(Quoted)
+    ;   Source = Rule
     ).
 
 % The loader would evaluate the functional notation on dicts in the copy too.
@@ -184,17 +185,17 @@ renamed_functor(Old, New, Term0, Term) :-
 
 stored_rule(Home:Probe, Rule, Constraints, Reference) :-
     clause(Home:Probe, Body, Reference),
-    (   first_goal(Body, written_as(Source, Goals))
+    (   written_as(Body, Source, Goals)
     ->  unquoted(Source, Rule),
         Constraints = Goals
     ;   Rule = rule(Probe, Body, []),
         Constraints = []
     ).
 
-first_goal((First, _), Goal) => first_goal(First, Goal).
-first_goal(nominal_stored:First, Goal) => Goal = First.
-first_goal(_:Body, Goal) => first_goal(Body, Goal).
-first_goal(_, _) => fail.
+written_as((First, _), Source, Goals) => written_as(First, Source, Goals).
+written_as(nominal_stored:written_as(Own, Needed), Source, Goals) => Source-Goals = Own-Needed.
+written_as(_:Body, Source, Goals) => written_as(Body, Source, Goals).
+written_as(_, _, _) => fail.
 
 unquoted(quoted(Quoted), Rule) => mapsubterms(renamed_functor('$dot', '.'), Quoted, Rule).
 unquoted(Plain, Rule) => Rule = Plain.

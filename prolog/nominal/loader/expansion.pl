@@ -1,15 +1,13 @@
-:- module(nominal_expansion, [prepared_rule/3]).
+:- module(nominal_expansion, [grammar_rule/2, loaded_rule/3]).
 :- use_module('../base/operators').
-:- use_module(directives, [is_directive/1, directive_clauses/3]).
 :- use_module('../base/registry', [loading_source/1, store_facts/1]).
-:- autoload('../compiler/clause', [rule_clause/3, rule_clause/5, guarded_rule_clause/4]).
-:- autoload('../compiler/warn_comparisons', [warn_comparisons/2]).
-:- autoload(dynamic_clauses, [dynamic_clause/5]).
-:- autoload('../compiler/warn_escapes', [warn_escaping_names/3]).
-:- autoload('../compiler/equivariant_rule', [equivariant_rule/3]).
-:- autoload('../compiler/positions', [argument_layouts/2]).
+:- use_module(directives, [is_directive/1, directive_clauses/3]).
+:- autoload('../compiler/clause', [rule_clause/3, guarded_rule_clause/4]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
-:- autoload('../sorts', [checked_rule/3]).
+:- autoload('../compiler/prepare', [prepared_rule/3]).
+:- autoload('../compiler/warn_comparisons', [warn_comparisons/2]).
+:- autoload('../compiler/warn_escapes', [warn_escaping_names/3]).
+:- autoload(dynamic_clauses, [dynamic_clause/5]).
 
 /** <module> Loading nominal clauses
 
@@ -20,7 +18,6 @@ is shown the source as it stands.
 
 :- multifile
     system:term_expansion/4,
-    prolog_clause:unify_clause_hook/5,
     prolog:message//1.
 
 :- thread_local warned/3.               % File, Module, Indicator
@@ -78,6 +75,8 @@ is_chr_rule(Term, Module) :-
     compound_name_arity(Term, Name, 2),
     memberchk(Name, [<=>, ==>, @, pragma]),
     current_op(_, _, Module:chr_constraint).
+
+%!  grammar_rule(+Term, -Left) is semidet.
 
 grammar_rule((Left --> _), Left).
 :- if(current_op(1200, xfx, system:(==>))).
@@ -156,6 +155,15 @@ is_dynamic(Predicate) :-
     '$c_current_predicate'(_, Predicate),
     '$get_predicate_attribute'(Predicate, dynamic, 1).
 
+%!  loaded_rule(+Clause, +Module:atom, -Rule) is semidet.
+%   Clause is nominal, and was compiled from Rule when it was loaded into Module.
+
+loaded_rule(Clause, Module, Rule) :-
+    source_head(Clause, Module, Home, Head),
+    declared_options(no_file, Home, Head, Options),
+    declared_names(_, Module, Declared),
+    source_rule(Clause, source(Module, Home, Declared, Options), _, Rule).
+
 %   source_rule(+Clause, +Source, -Written, -Rule) is det.
 %
 %   Written is the clause as a rule, and Rule what is to be compiled.
@@ -168,23 +176,6 @@ source_rule(Clause, source(Module, Home, Declared, _), Written, Rule) :-
     strip_module(Head0, _, Head),
     clause_rule(Module, (Head :- Body), Declared, Written),
     prepared_rule(Home, Written, Rule).
-
-%!  prepared_rule(+Home:atom, +Written, -Rule) is det.
-%   Apply the sorts and options that are declared for the rule's predicate.
-
-prepared_rule(Home, Written, Rule) :-
-    Written = rule(Head, _, _),
-    functor(Head, Name, Arity, _),
-    functor(Sorts, Name, Arity),
-    (   nominal_registry:predicate_sorts(Sorts, Home)
-    ->  checked_rule(Home, Written, Checked)
-    ;   Checked = Written
-    ),
-    (   nominal_registry:nominal_predicate(Home, Name, Arity, Options),
-        memberchk(equivariant, Options)
-    ->  equivariant_rule(Home, Checked, Rule)
-    ;   Rule = Checked
-    ).
 
 qualified(Clause, Module, Module, Qualified) => Qualified = Clause.
 qualified((Head :- Body), _, Home, Qualified) => Qualified = (Home:Head :- Body).
@@ -245,48 +236,6 @@ prolog:message(nominal(ordinary_abstraction(Module:Indicator))) -->
       nl,
       'or take the term apart in the body if that is what you mean.'
     ].
-
-% clause_info/4 has read the source again, and asks where each goal came from.
-prolog_clause:unify_clause_hook(Read, Loaded, Module, Layout0, Layout) :-
-    nominal_expansion:source_layout(Read, Loaded, Module, Layout0, Layout).
-
-source_layout(Rule, Loaded, Module, Layout0, Layout), grammar_rule(Rule, _) =>
-    dcg_translate_rule(Rule, Layout0, Clause, Layout1),
-    source_layout(Clause, Loaded, Module, Layout1, Layout).
-source_layout((Left => Body), Loaded, Module, Layout0, Layout) =>
-    argument_layouts(Layout0, [LeftLayout, BodyLayout]),
-    (   Left = (Head, Guard)
-    ->  argument_layouts(LeftLayout, [HeadLayout, GuardLayout])
-    ;   Head-Guard-HeadLayout = Left-true-LeftLayout
-    ),
-    % A rule with any test before its neck decompiles with a cut in the neck's place.
-    (   Guard == true,
-        term_variables(Head, Variables),
-        term_singletons(Head, Singletons),
-        Singletons == Variables
-    ->  Neck = true
-    ;   Neck = !
-    ),
-    pair_layout(Layout0, LeftLayout, BodyLayout, Committed),
-    pair_layout(Layout0, GuardLayout, Committed, Guarded),
-    pair_layout(Layout0, HeadLayout, Guarded, Layout1),
-    source_layout((Head :- Guard, Neck, Body), Loaded, Module, Layout1, Layout).
-source_layout(Read, Loaded, Module, Layout0, Layout) =>
-    source_head(Read, Module, Home, Head),
-    declared_options(no_file, Home, Head, Options),
-    declared_names(_, Module, Declared),
-    source_rule(Read, source(Module, Home, Declared, Options), _, Rule),
-    (   Read = (_ :- _)
-    ->  argument_layouts(Layout0, [HeadLayout, BodyLayout0])
-    ;   HeadLayout = Layout0
-    ),
-    rule_clause(Module, Rule, HeadLayout-BodyLayout0, Compiled, _-BodyLayout),
-    ignore(Compiled = Loaded),
-    pair_layout(Layout0, HeadLayout, BodyLayout, Layout).
-
-pair_layout(Whole, Left, Right, term_position(From, To, From, To, [Left, Right])) :-
-    arg(1, Whole, From),
-    arg(2, Whole, To).
 
 system:term_expansion(Term, _, Expanded, _) :-
     nonvar(Term),

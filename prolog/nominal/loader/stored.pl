@@ -9,7 +9,8 @@
             alpha_clause/3
           ]).
 :- use_module('../base/registry', []).
-:- autoload(dynamic_clauses, [add_clause/3, erase_all/1, erase_clause/1, live_rule/4, matching_clause/3]).
+:- autoload(dynamic_clauses, [add_clause/3, erase_all/1, erase_clause/1, live_rule/4,
+                              matching_clause/3]).
 :- autoload(tabling, [table_up_to_alpha/1]).
 :- autoload(library(apply), [maplist/2]).
 

@@ -1,9 +1,6 @@
-:- module(nominal_tabling,
-          [ tabled_clauses/3,
-            table_up_to_alpha/1
-          ]).
+:- module(nominal_tabling, [table_up_to_alpha/1]).
 :- use_module('../base/core', [must_be_term/1]).
-:- use_module('../constraints/detached', [detached/3, detached_solved_form/3]).
+:- use_module('../constraints/residuals', [detached/3, detached_solved_form/3]).
 :- use_module('../toolkit/variant_keys').
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [last/2]).
@@ -25,13 +22,6 @@ each answer.
 The names that count as new are those made since the outermost tabled call began.
 They are nobody else's, so no stored clause can tell one from another.
 */
-
-%!  tabled_clauses(+Module:atom, +Indicator:predicate_indicator, -Clauses:list) is det.
-%   The directives for `as tabled`. SWI-Prolog 9.0 drops all wrappers at the end of
-%   reloading a file, so they are put back then.
-
-tabled_clauses(Module, Indicator, [(:- initialization(Goal, now)), (:- initialization(Goal))]) :-
-    Goal = nominal_stored:table_up_to_alpha(Module:Indicator).
 
 %!  table_up_to_alpha(+Indicator:predicate_indicator) is det.
 %   Indicator is qualified. Its existing tables are abolished.

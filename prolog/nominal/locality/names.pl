@@ -6,10 +6,10 @@
           ]).
 :- use_module('../base/operators').
 :- use_module('../constraints/solved_form', [component/3, root_name/3]).
-:- use_module('../base/core', [name_absent/4]).
+:- use_module('../base/core', [name_absent/4, term_marks/2, term_marks/4]).
 :- use_module('../constraints/freshness', [fresh/2]).
-:- use_module('../base/marks', [term_marks/2, term_marks/4]).
-:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, wait/3, waiting_goals/2]).
+:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, wait/3,
+                                         waiting_goals/2]).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).

@@ -7,8 +7,8 @@
             horizon/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [compare_terms/3, local_name/2, name_absent/4, unify_terms/3]).
-:- use_module('../toolkit/matching', [match_names/3]).
+:- use_module('../base/core', [compare_terms/3, local_name/2, match_names/3, name_absent/4,
+                               unify_terms/3]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module('../constraints/solver', [solve/1]).
 :- use_module(rules, [compile_rule/3, op(_, _, #)]).

@@ -6,8 +6,7 @@
             op(700, xfx, #)
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [skeleton/3]).
-:- use_module('../base/marks', [term_marks/2, term_marks/4]).
+:- use_module('../base/core', [skeleton/3, term_marks/2, term_marks/4]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3,
                                partition/4]).

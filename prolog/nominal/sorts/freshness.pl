@@ -3,11 +3,11 @@
             trivially_fresh/4,          % +Sorts, +Names, +Name, +Term
             may_hold_name/2             % +Sort, ?NameSort
           ]).
-:- use_module(library(apply), [maplist/2, maplist/4]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(signature).
-:- use_module(rules).
+:- use_module('../base/goals', [map_goals/4]).
 
 /** <module> Freshness goals that the sorts make true
 */
@@ -22,7 +22,7 @@ drop_trivial_freshness(Module, Sorts, rule(Head, Body0, Names),
     pairs_keys(Sorts, Variables),
     maplist(note(sort), Sorts),
     maplist(note_local, Names),
-    simplify(Module, goal, Body0, Body),
+    map_goals(simplified, place(Module, 0, loaded), Body0, Body),
     maplist(forget_notes, Variables).
 
 % Notes are attributes, so that a long clause takes no search for each goal.
@@ -43,18 +43,13 @@ noted(Key, Variable, Value) :-
 forget_notes(Variable) :-
     del_attr(Variable, nominal_sorts_freshness).
 
-simplify(_, goal, #(Name, Term), Goal), fresh_by_notes(Name, Term) =>
+simplified(place(_, 0, _), #(Name, Term), Goal) =>
+    fresh_by_notes(Name, Term),
     Goal = true.
-simplify(Module, goal, Goal0, Goal),
-        compound(Goal0),
-        % Dropping a goal there could change what the solutions range over.
-        \+ ( functor(Goal0, Name, _), memberchk(Name, [bagof, setof]) ),
-        goal_arguments(Module, Goal0, Kinds) =>
-    Goal0 =.. [Functor|Arguments0],
-    maplist(simplify(Module), Kinds, Arguments0, Arguments),
-    Goal =.. [Functor|Arguments].
-simplify(_, _, Term0, Term) =>
-    Term = Term0.
+simplified(place(_, Mode, _), Goal0, Goal) =>
+    % Dropping a goal in bagof/3 could change what the solutions range over.
+    ( Mode \== 0 ; functor(Goal0, Name, _, _), memberchk(Name, [bagof, setof]) ),
+    Goal = Goal0.
 
 %!  trivially_fresh(+Sorts, +Names, +Name, +Term) is semidet.
 %

@@ -1,7 +1,5 @@
-:- module(nominal_sorts_rules,
-          [ infer_rule/5,               % +Module, +Rule, +Options, -Sorts, -Certain
-            goal_arguments/3            % +Module, +Goal, -Kinds
-          ]).
+:- module(nominal_sorts_rules, [infer_rule/5]).
+:- use_module('../base/goals', [goal_parts/4]).
 :- use_module(library(apply)).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
@@ -101,13 +99,13 @@ goal(Goal, Context) -->
     ->  terms(Arguments, Sorts, Context)
     ;   known_goal(Goal, Context)
     ->  []
-    ;   { goal_arguments(Module, Goal, Kinds) }
-    ->  foldl(argument(Context), Kinds, Arguments)
-    ;   foldl(unchecked, Arguments)
+    ;   { goal_parts(place(Module, 0, loaded), Goal, Parts, _) },
+        foldl(part(Context), Parts)
     ).
 
-argument(Context, goal, Goal) --> !, goal(Goal, Context).
-argument(_, term, Term) --> unchecked(Term).
+part(Context, goal(place(_, 0, _), Goal, _)) --> !, goal(Goal, Context).
+part(_, goal(_, Closure, _)) --> !, unchecked(Closure).
+part(_, term(Term, _)) --> unchecked(Term).
 
 known_goal(Goal, Context) -->
     { Goal =.. [Name, Left, Right] },
@@ -173,23 +171,3 @@ arithmetic(Context, Term) -->
     { compound(Term), !, compound_name_arguments(Term, _, Arguments) },
     foldl(arithmetic(Context), Arguments).
 arithmetic(_, _) --> [].
-
-%!  goal_arguments(+Module, +Goal, -Kinds:list) is semidet.
-%
-%   Goal calls a meta-predicate; Kinds has `goal` or `term` for each argument.
-%   Nothing is autoloaded, since the file may yet define the predicate.
-
-goal_arguments(Module, Goal, Kinds) :-
-    functor(Goal, Name, Arity),
-    default_module(Module, Home),
-    current_predicate(Home:Name/Arity),
-    !,
-    predicate_property(Home:Goal, meta_predicate(Declaration)),
-    Declaration =.. [_|Specifiers],
-    maplist(argument_kind, Specifiers, Kinds).
-
-argument_kind(Specifier, Kind) :-
-    (   memberchk(Specifier, [0, ^])
-    ->  Kind = goal
-    ;   Kind = term
-    ).

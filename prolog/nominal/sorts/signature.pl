@@ -4,13 +4,12 @@
             constructor_sorts/3,        % +Sort, ?Skeleton, -ArgumentSorts
             leaf_constructor/4,         % +Module, +Term, +Sort, -ArgumentSorts
             constructor_candidates/3,   % +Module, +Term, -Sorts
-            goal_signature/3,           % +Module, +Goal, -Sorts
-            is_constant/2               % +Module, +Atom
+            goal_signature/3            % +Module, +Goal, -Sorts
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../base/registry', []).
+:- use_module('../base/registry', [visible_module/3]).
 
 /** <module> Look up sorts, constructors and predicate signatures
 
@@ -75,31 +74,6 @@ built_in_constructor(A-B,         A-B).
 built_in_constructor(A:B,         A:B).
 built_in_constructor(A=B,         A=B).
 built_in_constructor(A/B,         A/B).
-
-%   visible_module(+Module, +Candidates, -Visible) is nondet.
-%
-%   Nearest first. What `user` declares must not change the meaning of a
-%   built-in sort in a library, so only test units see it before `system`.
-
-visible_module(Module, Candidates, Visible) :-
-    (   default_module(Module, Scope),
-        Scope \== system,
-        (   Scope == user
-        ->  ( Module == user -> true ; module_property(Module, class(test)) )
-        ;   true
-        ),
-        own_or_used_module(Scope, Candidates, Visible)
-    ;   member(Visible, [system, user]),
-        memberchk(Visible, Candidates)
-    ).
-
-own_or_used_module(Module, Candidates, Module) :-
-    memberchk(Module, Candidates).
-own_or_used_module(Module, Candidates, Used) :-
-    member(Used, Candidates),
-    Used \== system,
-    module_property(Used, file(File)),
-    once(source_file_property(File, load_context(Module, _, _))).
 
 visible_definition(Module, Written, Home, Head, Kind) :-
     callable(Written),
@@ -257,14 +231,3 @@ goal_signature(Module, Goal, Sorts) :-
     !,
     Head =.. [_|Written],
     maplist(resolve_sort(Home), Written, Sorts).
-
-%!  is_constant(+Module, +Atom) is semidet.
-%
-%   Atom is a constant, and so no name, in Module.
-
-is_constant(Module, Atom) :-
-    (   nominal_registry:constant(Home, Atom)
-    ;   nominal_registry:sort_constructor(Atom, Home, _)
-    ),
-    visible_module(Module, [Home], _),
-    !.

@@ -15,6 +15,7 @@
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(errors).
+:- use_module('../base/registry', [is_constant/2]).
 :- use_module(signature).
 
 /** <module> Check terms against sorts

@@ -4,10 +4,10 @@
             distinct_answers/2
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/canonical', [canonical_binders/2, syntactic_hash/2]).
-:- use_module('../base/core', [free_atoms/2, must_be_term/1, outer_parts/2]).
+:- use_module('../base/core', [canonical_binders/2, free_atoms/2, must_be_term/1, outer_parts/2,
+                               syntactic_hash/2]).
 :- use_module('../constraints/entailment', [alpha_equal/2]).
-:- autoload('../constraints/detached', [detached/3]).
+:- autoload('../constraints/residuals', [detached/3]).
 :- autoload(variant_keys, [now/1, open_binders_renamed/2, term_key/6]).
 :- use_module(library(apply), [exclude/3, foldl/6, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).

@@ -1,9 +1,7 @@
-:- module(nominal_matching,
-          [ equivariant_match/3,
-            match_names/3
-          ]).
+:- module(nominal_matching, [equivariant_match/3]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [skeleton/3, local_name/2, must_be_term/1, compare_terms/3]).
+:- use_module('../base/core', [skeleton/3, local_name/2, must_be_term/1, compare_terms/3,
+                               match_names/3]).
 :- use_module('../constraints/freshness', [fresh/2, fresh_set/2]).
 :- use_module('../constraints/unknown_permutations', [permute_by/4]).
 :- use_module('../constraints/waiting', [must_be_name/1]).
@@ -26,9 +24,6 @@ their constraints see only the answer.
 
 % First, because help/1 reads no more PlDoc once an importer has read the first clause's.
 abstract(Name, Body, Name\Body).
-
-%!  match_names(?Pattern, +Ground, -Pending:list) is semidet.
-%   Defined in c/ops/equivariant_match.c, which describes Pending.
 
 %!  equivariant_match(?Pattern, +Ground, :Q) is semidet.
 %

@@ -2,7 +2,8 @@
           [ readable_term/2,
             has_generated_name/1
           ]).
-:- use_module('../base/core', [generated_name/3, rename_atoms/3, swaps_permutation/2, term_atoms/2]).
+:- use_module('../base/core', [generated_name/3, rename_atoms/3, swaps_permutation/2,
+                               term_atoms/2]).
 :- autoload(library(apply), [foldl/4, foldl/5, partition/4]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(lists), [list_to_set/2, member/2, reverse/2]).

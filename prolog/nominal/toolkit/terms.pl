@@ -15,16 +15,15 @@
             alpha_distinct/1,
             alpha_distinct/2
           ]).
-:- reexport('../loader/stored').
-:- use_module('../base/core', [free_atoms/2, must_be_term/1]).
+:- use_module('../base/core', [canonical_binders/2, free_atoms/2, must_be_term/1,
+                               syntactic_hash/2]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module('../constraints/solver', [unify/2]).
-:- autoload('../base/canonical', [canonical_form/2, syntactic_hash/2]).
 :- autoload(collections, [first_occurrences/2, sorted_set/2, distinct_answers/2]).
 :- autoload(disequality, [differ/2]).
 :- autoload(unifiers, [match_open_term/2, unifier_goals/3]).
 :- autoload(library(apply), [exclude/3]).
-:- autoload(library(error), [must_be/2]).
+:- autoload(library(error), [instantiation_error/1, must_be/2]).
 :- autoload(library(lists), [member/2]).
 
 :- meta_predicate
@@ -93,13 +92,16 @@ alpha_dif(S, T) :-
 %   the terms are alpha-equal, also if they come from different processes.
 
 alpha_canonical(Term, Canonical) :-
-    canonical_form(Term, Canonical).
+    (   ground(Term)
+    ->  canonical_binders(Term, Canonical)
+    ;   instantiation_error(Term)
+    ).
 
 %!  alpha_hash(+Term:ground, -Hash:nonneg) is det.
 %   Hash has 55 bits. It is the same for alpha-equal terms, in every process.
 
 alpha_hash(Term, Hash) :-
-    canonical_form(Term, Canonical),
+    alpha_canonical(Term, Canonical),
     syntactic_hash(Canonical, Hash).
 
 %!  alpha_member(?Element, ?List:list) is nondet.

@@ -4,9 +4,8 @@
           ]).
 :- use_module('../base/operators').
 :- use_module('../base/core', [unify_terms/3]).
-:- use_module('../constraints/detached', [detached/3]).
+:- use_module('../constraints/residuals', [constraint_goals/2, detached/3]).
 :- use_module('../constraints/entailment', [leaves_unchanged/2]).
-:- use_module('../constraints/residuals', [constraint_goals/2]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module(library(apply), [exclude/3, foldl/5, foldl/6, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).

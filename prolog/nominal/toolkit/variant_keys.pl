@@ -5,9 +5,8 @@
             key_term/4
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/canonical', [canonical_binders/2]).
-:- use_module('../base/core', [generated_name/3, local_name/2, outer_parts/2, rename_atoms/3,
-                     swaps_permutation/2, term_atoms/2]).
+:- use_module('../base/core', [canonical_binders/2, local_name/2, made_since/2, outer_parts/2,
+                               rename_atoms/3, swaps_permutation/2, term_atoms/2]).
 :- use_module('../base/permutations', [pairs_swaps/2, permutation_pairs/2]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, partition/4]).
@@ -31,18 +30,6 @@ first exchanged for a new name, by solving an equation.
 
 now(Moment) :-
     local_name(moment, Moment).
-
-made_since(Process-Serial0, Name) :-
-    origin(Name, Process-Serial),
-    Serial @> Serial0.
-
-% The suffix is laid out in c/base/names.h.
-origin(Name, Process-(Digits-Serial)) :-
-    generated_name(Name, Hint, _),
-    atom_length(Hint, HintLength),
-    Start is HintLength+2,
-    sub_string(Name, Start, 12, Digits, Process),
-    sub_string(Name, _, Digits, 0, Serial).
 
 %!  open_binders_renamed(?Term, -Renamed) is det.
 %   Renamed is alpha-equal to Term. Each name that is bound above a variable is new.
@@ -94,20 +81,19 @@ outline_argument(Argument, Outline, Holds0, Holds) :-
     Holds is max(Holds0, Own).
 
 %!  term_key(:Detach, +Moment:atom, +Known:list(atom), @Term, -Key, -Names:list(atom)) is det.
-%   Detach is from detached.pl. Names are the names that the placeholders stand for,
+%   Detach is from residuals.pl. Names are the names that the placeholders stand for,
 %   starting with Known. A new name that is only said to be fresh is left out, since
 %   nobody can ever write it.
 
 term_key(Detach, Moment, Known, Term, key(Plain, Goals, Count), Names) :-
     call(Detach, Term, Copy0, Goals0),
     canonical_binders(Copy0-Goals0, Copy-Goals1),
-    origin(Moment, Since),
     partition(is_alias, Goals1, Aliases, Goals2),
     maplist(call, Aliases),
     partition(is_freshness, Goals2, Freshness0, Others),
-    new_names(Since, Known, Copy-Others, Names),
+    new_names(Moment, Known, Copy-Others, Names),
     sort(Names, Visible),
-    foldl(visible_freshness(Since, Visible), Freshness0, Goals3, Others),
+    foldl(visible_freshness(Moment, Visible), Freshness0, Goals3, Others),
     length(Names, Count),
     exchange_placeholders(Names, Copy-Goals3, Plain-Goals4),
     normal_goals(Goals4, Plain, Goals).
@@ -118,28 +104,28 @@ is_alias(_) => fail.
 is_freshness(nominal:'#'(A, B)), ( atom(A), var(B) ; var(A), atom(B) ) => true.
 is_freshness(_) => fail.
 
-new_names(Since, Known, Term, Names) :-
+new_names(Moment, Known, Term, Names) :-
     term_atoms(Term, Backwards),
     sort(Backwards, Atoms),
-    include(made_since(Since), Atoms, New),
+    include(made_since(Moment), Atoms, New),
     (   New == []
     ->  Names = Known
     ;   reverse(Backwards, Occurrences),
         list_to_set(Occurrences, Distinct),
-        include(made_since(Since), Distinct, InOrder),
+        include(made_since(Moment), Distinct, InOrder),
         append(Known, InOrder, All),
         list_to_set(All, Names)
     ).
 
 % A variable on the left is a name, which `# []` keeps saying.
-visible_freshness(Since, Visible, nominal:'#'(A, B), Goals0, Goals) :-
+visible_freshness(Moment, Visible, nominal:'#'(A, B), Goals0, Goals) :-
     (   atom(A)
     ->  Name = A,
         Goals0 = Goals1
     ;   Name = B,
         Goals0 = [nominal:'#'(A, [])|Goals1]
     ),
-    (   made_since(Since, Name),
+    (   made_since(Moment, Name),
         \+ ord_memberchk(Name, Visible)
     ->  Goals1 = Goals
     ;   Goals1 = [nominal:'#'(A, B)|Goals]

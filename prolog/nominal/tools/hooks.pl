@@ -1,8 +1,10 @@
-:- module(nominal_hooks, [is_library_module/1, holds_generated_name/1]).
+:- module(nominal_hooks, []).
 :- use_module('../base/core', [generated_name/3, term_atoms/2]).
 :- use_module('../constraints/freshness', [own_fresh_names/2]).
 :- use_module('../constraints/links', []).
 :- use_module('../constraints/waiting', [is_name_variable/1]).
+:- use_module(internals).
+:- autoload(clause_info, [source_layout/5]).
 :- autoload(tracing, [print_name/1, print_traced_goal/3, readable_message//1]).
 :- autoload(listing, [list_readably/1]).
 :- autoload(sandbox, [safe_calls/2, safe_clause/1]).
@@ -19,37 +21,13 @@ Only listing/1 has to load its helper to find out.
     prolog:message_line_element/2,
     prolog:locate_clauses/2,
     prolog:sandbox_allowed_clause/1,
+    prolog_clause:unify_clause_hook/5,
     sandbox:safe_meta/2,
     system:term_expansion/4,
     nominal_freshness:attr_portray_hook/2,
     nominal_links:attr_portray_hook/2,
-    nominal_waiting:attr_portray_hook/2,
-    nominal_watching:attr_portray_hook/2.
+    nominal_waiting:attr_portray_hook/2.
 :- dynamic user:portray/1.
-
-%!  is_library_module(@Module) is semidet.
-
-is_library_module(Module) :-
-    atom(Module),
-    sub_atom(Module, 0, _, _, nominal),
-    module_property(Module, file(File)),
-    (   Module == nominal
-    ->  true
-    ;   module_property(nominal, file(Face)),
-        file_name_extension(Directory, _, Face),
-        atom_concat(Directory, /, Prefix),
-        sub_atom(File, 0, _, _, Prefix)
-    ).
-
-%!  holds_generated_name(@Term) is semidet.
-%   Fails for a cyclic term.
-
-holds_generated_name(Term) :-
-    acyclic_term(Term),
-    term_atoms(Term, Atoms),
-    '$member'(Atom, Atoms),
-    generated_name(Atom, _, _),
-    !.
 
 % If the foreign library is missing, Prolog must still be able to say so.
 has_foreign_library :-
@@ -99,6 +77,9 @@ traced_goal(_, _, _) =>
 prolog:locate_clauses(Spec, []) :-
     list_readably(Spec).
 
+prolog_clause:unify_clause_hook(Read, Loaded, Module, Layout0, Layout) :-
+    source_layout(Read, Loaded, Module, Layout0, Layout).
+
 % Not safe_primitive/1, whose clauses library(sandbox) wants spelled out and loaded.
 sandbox:safe_meta(Module:Goal, Calls) :-
     is_library_module(Module),
@@ -125,8 +106,6 @@ nominal_waiting:attr_portray_hook(_, Variable) :-
     ->  write(name)
     ;   write(waiting)
     ).
-nominal_watching:attr_portray_hook(_, _) :-
-    write(watched).
 
 % The tracer takes a call of the library as one step. The flag generate_debug_info
 % would reach neither the foreign predicates nor the files that load on demand.

@@ -1,5 +1,5 @@
 :- module(nominal_listing, [list_readably/1]).
-:- use_module(hooks, [holds_generated_name/1]).
+:- use_module(internals, [holds_generated_name/1]).
 :- use_module('../base/registry', []).
 :- autoload('../loader/dynamic_clauses', [live_rule/4]).
 :- autoload(tracing, [labelled/2]).

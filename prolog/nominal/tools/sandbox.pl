@@ -1,5 +1,6 @@
 :- module(nominal_sandbox, [safe_calls/2, safe_clause/1]).
 :- use_module('../base/registry', [loading_source/1]).
+:- use_module('../compiler/runtime_goals').
 
 /** <module> What library(sandbox) may allow
 
@@ -14,6 +15,8 @@ safe_calls(Module:Goal, Calls) :-
     callable(Goal),
     (   meta_call(Module, Goal, Called)
     ->  Calls = Called
+    ;   \+ \+ runtime_goal(Module:Goal, _, pure)
+    ->  Calls = []
     ;   functor(Goal, Name, Arity),
         pure(Module, Indicators),
         memberchk(Name/Arity, Indicators)
@@ -58,17 +61,9 @@ pure(nominal_terms,
        alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2
      ]).
 pure(nominal_equivariant, [label_names/1, equivariant_unify/3]).
-% What compiled clauses call, and the hooks that put_attr/3 would bring into play.
-% Hooks that call a goal from the attribute, like that of waiting.pl, must stay out.
-pure(nominal_stored, [written_as/2]).
-pure(nominal_core, [local_name/2]).
-pure(nominal_solver, [unify/2, unify_remainder/2, not_unifiable/2, open_new/4, open_at/3]).
-pure(nominal_waiting, [must_be_name/1]).
-pure(nominal_entailment, [alpha_equal/2, not_alpha_equal/2]).
-pure(nominal_freshness,
-     [fresh/2, fresh_name/2, fresh_new_name/2, attr_unify_hook/2, attribute_goals/3]).
-pure(nominal_equivariant_clause_names, [distinct_names/3, release_names/3]).
-pure(nominal_equivariant_search, [settle/1]).
+% The hooks that put_attr/3 would bring into play. Those that call a goal from the
+% attribute, like that of waiting.pl, must stay out.
+pure(nominal_freshness, [attr_unify_hook/2, attribute_goals/3]).
 pure(nominal_links, [attr_unify_hook/2, attribute_goals/3]).
 
 %!  safe_clause(@Fact) is semidet.

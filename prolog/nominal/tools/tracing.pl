@@ -4,9 +4,10 @@
             print_traced_goal/3,
             readable_message//1
           ]).
-:- use_module('../base/operators').
-:- use_module('../base/core', [generated_name/3, rename_atoms/3, swaps_permutation/2, term_atoms/2]).
-:- use_module(hooks, [holds_generated_name/1, is_library_module/1]).
+:- use_module('../base/core', [generated_name/3, rename_atoms/3, swaps_permutation/2,
+                               term_atoms/2]).
+:- use_module('../compiler/runtime_goals').
+:- use_module(internals, [holds_generated_name/1, is_library_module/1]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 
@@ -83,20 +84,9 @@ print_traced_goal(Stream, Goal, Options) :-
     source_goal(Goal, Source),
     write_term(Stream, Source, [module(nominal)|Options]).
 
-source_goal(nominal_solver:unify(S, T), Source) => Source = '~='(S, T).
-source_goal(nominal_solver:unify_remainder(S, T), Source) => Source = '~='(S, T).
-source_goal(nominal_solver:not_unifiable(S, T), Source) => Source = (\+ '~='(S, T)).
-source_goal(nominal_solver:open_new(S, _, Name, Body), Source) => Source = '~='(S, Name\Body).
-source_goal(nominal_solver:open_at(S, Name, Body), Source) => Source = '~='(S, Name\Body).
-source_goal(nominal_entailment:alpha_equal(S, T), Source) => Source = '~=='(S, T).
-source_goal(nominal_entailment:not_alpha_equal(S, T), Source) => Source = (\+ '~=='(S, T)).
-source_goal(nominal_freshness:fresh(Name, Term), Source) => Source = '#'(Name, Term).
-source_goal(nominal_freshness:fresh_name(Name, Term), Source) => Source = '#'(Name, Term).
-source_goal(nominal_freshness:fresh_new_name(Name, Term), Source) => Source = '#'(Name, Term).
-source_goal(nominal_waiting:must_be_name(Name), Source) => Source = '#'(Name, []).
-source_goal(nominal_stored:written_as(_, _), Source) => Source = true.
-source_goal(nominal_stored:restore(Goals), Source) => Source = maplist(call, Goals).
-source_goal(nominal_core:local_name(Hint, Name), Source) => Source = new_name(Hint, Name).
+source_goal(Module:Goal, Source), atom(Module), nonvar(Goal), runtime_goal(Module:Goal, Shown, _) =>
+    Shown \== hidden,
+    Source = Shown.
 source_goal(_:Goal, Source), is_public(Goal) => Source = Goal.
 source_goal(_, _) => fail.
 

@@ -4,7 +4,7 @@
 :- encoding(utf8).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(options).
-:- use_module(output).
+:- use_module(answers).
 :- use_module('../compile/program').
 :- use_module('../syntax/reader').
 :- autoload(prompt, [prompt_loop/2]).

@@ -5,7 +5,7 @@
 :- use_module(library(lists), [append/3]).
 :- use_module('../compile/program').
 :- use_module(library(readutil), [read_line_to_string/2]).
-:- use_module(output).
+:- use_module(answers).
 :- use_module('../syntax/reader').
 
 /** <module> The interactive prompt

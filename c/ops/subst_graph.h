@@ -6,8 +6,8 @@
  *     subst(Swaps, Part, Result)     rename the part, then substitute in it
  *     rename(Swaps, Part, Result)    only rename it
  *     fresh(Names, Replacement)      the new names must stay out of the replacement */
-#ifndef NOMINAL_SUBST_H
-#define NOMINAL_SUBST_H
+#ifndef NOMINAL_SUBST_GRAPH_H
+#define NOMINAL_SUBST_GRAPH_H
 
 #include "base/call.h"
 

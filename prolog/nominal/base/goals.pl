@@ -1,0 +1,155 @@
+:- module(nominal_goals,
+          [ is_control/1,
+            disjunction/3,
+            conditional/4,
+            extended/3,
+            goal_parts/4,
+            map_goals/4,
+            sub_goal/4
+          ]).
+:- autoload(library(apply), [maplist/2]).
+:- autoload(library(lists), [append/3, member/2]).
+
+:- meta_predicate map_goals(3, +, ?, -).
+
+/** <module> Where the goals are in a clause body
+
+Every walk over a body goes through here, so all agree on what is a goal.
+
+    Place ::= place(Module, Mode, Lookup)
+
+A goal at that place is called in Module with Mode more arguments, or as a grammar body if
+Mode is `//`. Lookup says whose meta_predicate declarations count: those of the `loaded`
+predicates, or of the `autoloadable` ones too, which costs loading their libraries.
+*/
+
+%!  disjunction(+Goal, -Left, -Right) is semidet.
+%!  conditional(+Goal, -Arrow:atom, -If, -Then) is semidet.
+%!  is_control(+Goal) is semidet.
+
+disjunction((A ; B), A, B).
+disjunction('|'(A, B), A, B).
+
+conditional((If -> Then), ->, If, Then).
+conditional((If *-> Then), *->, If, Then).
+
+is_control(Goal) :-
+    ( Goal = (_, _) ; Goal = (\+ _) ; disjunction(Goal, _, _) ; conditional(Goal, _, _, _) ),
+    !.
+
+%!  extended(+Closure:callable, +Added:list, -Goal:callable) is det.
+
+extended(Closure, [], Goal) =>
+    Goal = Closure.
+extended(Closure, Added, Goal) =>
+    (   compound(Closure)
+    ->  compound_name_arguments(Closure, Name, Given)
+    ;   Name-Given = Closure-[]
+    ),
+    append(Given, Added, Arguments),
+    compound_name_arguments(Goal, Name, Arguments).
+
+%!  goal_parts(+Place, ?Goal0, -Parts:list, -Goal) is det.
+%   Parts has goal(Place, Part0, Part) or term(Part0, Part) for each argument Part0 of
+%   Goal0 but a module. Goal is Goal0 with each Part in its place.
+
+goal_parts(_, Goal0, Parts, Goal), \+ compound(Goal0) =>
+    Parts-Goal = []-Goal0.
+goal_parts(place(_, Mode, Lookup), Module:Goal0, Parts, Goal), atom(Module) =>
+    Parts-Goal = [goal(place(Module, Mode, Lookup), Goal0, Part)]-(Module:Part).
+goal_parts(Place, Goal0, Parts, Goal) =>
+    compound_name_arguments(Goal0, Name, Arguments0),
+    (   argument_modes(Place, Goal0, Known)
+    ->  true
+    ;   Known = []
+    ),
+    parts(Arguments0, Known, Place, Parts, Arguments),
+    compound_name_arguments(Goal, Name, Arguments).
+
+parts([], _, _, [], []).
+parts([Part0|Arguments0], Modes0, Place, [Part|Parts], [Part1|Arguments]) :-
+    (   Modes0 = [Written|Modes]
+    ->  true
+    ;   Written-Modes = (?)-[]
+    ),
+    Place = place(Module, _, Lookup),
+    (   ( Written == (^) -> Mode = 0 ; ( integer(Written) ; Written == (//) ), Mode = Written )
+    ->  Part = goal(place(Module, Mode, Lookup), Part0, Part1)
+    ;   Part = term(Part0, Part1)
+    ),
+    parts(Arguments0, Modes, Place, Parts, Arguments).
+
+% As in a meta_predicate declaration. There may be more modes than arguments.
+argument_modes(place(_, Mode, _), Goal, Modes), ( Mode == 0 ; Mode == (//) ), is_control(Goal) =>
+    Modes = [Mode, Mode].
+argument_modes(place(_, //, _), {_}, Modes) =>
+    Modes = [0].
+argument_modes(place(Module, //, Lookup), Goal, Modes) =>
+    Goal \= [_|_],
+    argument_modes(place(Module, 2, Lookup), Goal, Modes).
+argument_modes(place(_, 0, _), _^_, Modes) =>
+    Modes = [?, 0].
+argument_modes(_, _>>_, Modes) =>
+    Modes = [?, 0].
+argument_modes(Place, Goal, Modes), compound_name_arguments(Goal, call, [Closure|Given]) =>
+    Place = place(_, Extra, _),
+    length(Given, Count),
+    Mode is Count+Extra,
+    (   callable(Closure),              % the further arguments may be goals of the closure
+        Closure \= _>>_,
+        extended(Closure, Given, Spread),
+        compound(Spread),
+        argument_modes(Place, Spread, All),
+        functor(Closure, _, Own, _),
+        length(Skipped, Own),
+        append(Skipped, Further, All)
+    ->  Modes = [Mode|Further]
+    ;   Modes = [Mode]
+    ).
+argument_modes(place(Module, Extra, Lookup), Goal, Modes) =>
+    compound_name_arity(Goal, Name, Given),
+    Arity is Given+Extra,
+    compound_name_arity(Head, Name, Arity),
+    (   current_predicate(Module:Name/Arity)
+    ->  Home = Module
+    ;   Lookup == autoloadable,
+        library_module(Module:Head, Home)
+    ),
+    predicate_property(Home:Head, meta_predicate(Declaration)),
+    Declaration =.. [_|Modes].
+
+% The library is not imported, as the file may yet define the name. The autoloader trusts
+% its libraries, also while the program loads in a sandbox.
+library_module(Predicate, Library) :-
+    predicate_property(Predicate, autoload(File)),
+    current_prolog_flag(sandboxed_load, Sandboxed),
+    setup_call_cleanup(set_prolog_flag(sandboxed_load, false),
+                       use_module(File, []),
+                       set_prolog_flag(sandboxed_load, Sandboxed)),
+    absolute_file_name(File, Path, [file_type(prolog), access(read)]),
+    source_file_property(Path, module(Library)).
+
+%!  map_goals(:Edit, +Place, ?Body0, -Body) is det.
+%   Replace each outermost callable goal for which call(Edit, Place, Goal0, Goal) succeeds.
+
+map_goals(Edit, Place, Goal0, Goal) :-
+    (   callable(Goal0),
+        call(Edit, Place, Goal0, Edited)
+    ->  Goal = Edited
+    ;   goal_parts(Place, Goal0, Parts, Goal),
+        maplist(map_part(Edit), Parts)
+    ).
+
+map_part(Edit, goal(Place, Goal0, Goal)) => map_goals(Edit, Place, Goal0, Goal).
+map_part(_, term(Term0, Term)) => Term = Term0.
+
+%!  sub_goal(+Place0, ?Body, -Place, -Goal:callable) is nondet.
+%   Goal is Body or a goal inside it, from left to right.
+
+sub_goal(Place0, Body, Place, Goal) :-
+    callable(Body),
+    (   Place-Goal = Place0-Body
+    ;   goal_parts(Place0, Body, Parts, _),
+        member(goal(Inner, Part, _), Parts),
+        sub_goal(Inner, Part, Place, Goal)
+    ).
