@@ -7,7 +7,11 @@
             new_name/1,
             new_name/2,
             with_new_names/2,
+            alpha_bind/3,
+            alpha_open/3,
+            alpha_subst/3,
             alpha_subst/4,
+            alpha_instance/4,
             readable_names/2,
             has_sort/2,
             must_have_sort/2,
@@ -32,16 +36,17 @@
 :- use_module(nominal/constraints/entailment, [alpha_equal/2]).
 :- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
 :- use_module(nominal/constraints/solver, [solve/1, equate/3]).
-:- use_module(nominal/toolkit/substitution, [substitute_free/4]).
-:- use_module(nominal/constraints/waiting, [must_stay_term/1]).
+:- use_module(nominal/toolkit/substitution, [substitute_all/4]).
+:- use_module(nominal/constraints/waiting, [must_be_name/1, must_stay_term/1]).
 :- use_module(nominal/loader/directives, [run_directive/2]).
 :- use_module(nominal/loader/expansion, []).
 :- use_module(nominal/tools/toplevel, []).
 :- use_module(nominal/tools/hooks, []).
+:- autoload('nominal/toolkit/binders', [abstraction/3, open_binders/3, instance/4]).
 :- autoload('nominal/toolkit/readable', [readable_term/2]).
 :- autoload('nominal/constraints/unknown_permutations', [swap/4, permute_by/4]).
 :- autoload('nominal/sorts/checker', [term_has_sort/2, term_must_have_sort/2]).
-:- autoload(library(apply), [maplist/2]).
+:- autoload(library(apply), [maplist/2, maplist/4, partition/4]).
 :- autoload(library(error), [must_be/2]).
 
 :- meta_predicate
@@ -126,11 +131,22 @@ S ~== T :-
     ).
 
 %!  #(?Name:atom, ?Term) is semidet.
+%!  #(+Names:list(atom), ?Term) is semidet.
 %
-%   Name is not free in Term, now or after any later binding.
+%   Name, or each of Names, is not free in Term, now or after any later binding.
 
 Name # Term :-
     must_stay_term(Term),
+    (   is_list(Name),
+        Name \== []
+    ->  maplist(must_be_name, Name),
+        partition(atom, Name, Known, Unknown),
+        ( Known == [] -> true ; fresh_set(Known, Term) ),
+        maplist(fresh_for(Term), Unknown)
+    ;   fresh(Name, Term)
+    ).
+
+fresh_for(Term, Name) :-
     fresh(Name, Term).
 
 %!  swap_names(?A:atom, ?B:atom, ?Term, ?Swapped) is semidet.
@@ -203,6 +219,40 @@ without_exemptions(Qualified, Goal, Exempt) :-
         Exempt = []
     ).
 
+%!  alpha_bind(+Names:list(atom), ?Body, ?Abstraction) is semidet.
+%
+%   Abstraction binds Names in Body, the first outermost: for `[a,b]` it is
+%   `a\b\Body`, up to alpha.
+
+alpha_bind(Names, Body, Abstraction) :-
+    must_be(list, Names),
+    abstraction(Names, Body, Bound),
+    must_stay_term(Bound),
+    Abstraction ~= Bound.
+
+%!  alpha_open(+Abstraction, ?Names:list(atom), ?Body) is semidet.
+%
+%   Open the leading binders of Abstraction: one for each element of Names, or all
+%   if Names is unbound. A variable in Names gets a new name, with the hint of its
+%   binder. Fails if a given name would be captured, or if there are too few binders.
+
+alpha_open(Abstraction, Names, Body) :-
+    open_binders(Abstraction, Names, Body).
+
+%!  alpha_subst(+Pairs:list(pair), ?Term, ?Result) is semidet.
+%
+%   As alpha_subst/4, for each Old-New of Pairs at the same time.
+%
+%   @error domain_error(unrepeated_term, Old) if two pairs have alpha-equal Olds.
+
+alpha_subst(Pairs, Term, Result) :-
+    must_be(list, Pairs),
+    maplist(old_and_new, Pairs, Olds, News),
+    substitute_all(Olds, News, Term, Result).
+
+old_and_new(Old0-New0, Old, New) => Old-New = Old0-New0.
+old_and_new(Other, _, _) => must_be(pair, Other).
+
 %!  alpha_subst(?Old, ?New, ?Term, ?Result) is semidet.
 %
 %   Result is Term with New for each free occurrence of the subterm Old, such as
@@ -210,7 +260,15 @@ without_exemptions(Qualified, Goal, Exempt) :-
 %   for Old to be ground, and for each part of Term that could yet hold Old.
 
 alpha_subst(Old, New, Term, Result) :-
-    substitute_free(Old, New, Term, Result).
+    substitute_all([Old], [New], Term, Result).
+
+%!  alpha_instance(+Abstraction, +Constructor:atom, +Terms:list, ?Result) is semidet.
+%
+%   Open a binder of Abstraction for each of Terms, and put that term for
+%   Constructor(Name). Beta reduction is `alpha_instance(B, var, [Argument], R)`.
+
+alpha_instance(Abstraction, Constructor, Terms, Result) :-
+    instance(Abstraction, Constructor, Terms, Result).
 
 %!  readable_names(@Term, -Readable) is det.
 %

@@ -23,7 +23,7 @@ static uint64_t hash_atom(atom_t atom) {
   return type->flags & PL_BLOB_TEXT ? hash_bytes(0, text, length) : hash_add(0, atom);
 }
 
-static bool hash_leaf(term_t term, uint64_t *hash) {
+bool hash_leaf(term_t term, uint64_t *hash) {
   if (PL_is_float(term)) {
     double number = 0;
     uint64_t bits = 0;

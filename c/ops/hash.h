@@ -3,6 +3,8 @@
 #ifndef NOMINAL_HASH_H
 #define NOMINAL_HASH_H
 
+#include <SWI-Prolog.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 static inline uint64_t hash_add(uint64_t hash, uint64_t value) {
@@ -10,5 +12,8 @@ static inline uint64_t hash_add(uint64_t hash, uint64_t value) {
   x = (x ^ x >> 31) * UINT64_C(0x94D049BB133111EB);
   return x ^ x >> 29;
 }
+
+/* `term` is a number or a string. */
+bool hash_leaf(term_t term, uint64_t *hash);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
   method by;
   atom_t a, b;
   scope *map;
-  bool irregular; /* a variable binder was met, or b */
+  bool irregular; /* a variable binder was met, or b, or a name that the map forbids */
 } permuter;
 
 static edit replace_by_variable(call *c, term_t term) {
@@ -42,6 +42,8 @@ ALWAYS_INLINE edit permute_atom(permuter *p, term_t term, atom_t name) {
     image = scope_get(p->map, name, IMAGE);
   else if (PL_term_type(term) == PL_ATOM)
     return replace_by_variable(p->call, term);
+  if (p->by == BY_MAP && p->map->forbidden > 0 && scope_get(p->map, name, FORBIDDEN))
+    p->irregular = true;
   if (image == name)
     return KEPT;
   p->irregular = p->irregular || name == p->b;
@@ -214,6 +216,35 @@ static foreign_t pl_open_at_name(term_t abstraction, term_t name, term_t body, t
   return open_abstraction(abstraction, 0, name, body, pending);
 }
 
+/* Leaves the body in `term`, and pairs the binders with the names as unification would. */
+static bool pass_binders(scope *s, term_t term, term_t names) {
+  term_t head = call_take(s->call, 2);
+  term_t tail = head + 1;
+  bool ok = head && PL_put_term(tail, names);
+  atom_t name = 0;
+  atom_t binder = 0;
+  while (ok && PL_get_list(tail, head, tail))
+    ok = PL_get_atom_ex(head, &name) && PL_is_functor(term, syntax.abstraction2) &&
+         get_binder(term, head, &binder) && binder && scope_bind(s, name, binder) &&
+         PL_get_arg_sz(2, term, term);
+  return ok;
+}
+
+static foreign_t pl_open_at_names(term_t abstraction, term_t names, term_t body) {
+  call c;
+  scope map;
+  permuter p = {&c, BY_MAP, 0, 0, &map, false};
+  if (!call_open(&c))
+    return false;
+  term_t result = scope_init(&map, &c) ? call_take(&c, 1) : 0;
+  bool ok = result && PL_put_term(result, abstraction) && pass_binders(&map, result, names) &&
+            permute(&p, result, result) && !p.irregular && PL_get_nil(c.pending) &&
+            PL_unify(body, result);
+  scope_free(&map);
+  call_close(&c);
+  return ok;
+}
+
 static foreign_t pl_swaps_permutation(term_t swaps, term_t permutation) {
   call c;
   scope s;
@@ -238,5 +269,6 @@ void install_permute(void) {
   REGISTER("rename_atoms", 3, pl_rename_atoms);
   REGISTER("open_at_new_name", 5, open_abstraction);
   REGISTER("open_at_name", 4, pl_open_at_name);
+  REGISTER("open_at_names", 3, pl_open_at_names);
   REGISTER("swaps_permutation", 2, pl_swaps_permutation);
 }

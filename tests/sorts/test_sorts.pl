@@ -11,6 +11,7 @@
 type(tm ---> var(id) ; app(tm, tm) ; lam(id\tm) ; num(int) ; pair(tm, tm)).
 type((id is name, [tid, (label, cell)] is name)).
 type(ty ---> base ; (ty -> ty) ; tvar(tid) ; pair(ty, ty)).
+type(ml ---> v(id) ; fn([id]\ml) ; rec([id]\(list(id-ml), ml)) ; poly(tid\id\ml)).
 type(nat ---> z ; s(nat)).
 type(opt(A) ---> none ; some(A)).
 type(nest(A) ---> stop(A) ; go(nest(list(A)))).
@@ -21,6 +22,7 @@ signature(lookup(id, ctx(T), T)).
 signature(size(+tm, -int)).
 signature(apart(A, A, id)).
 signature(holds(id, nat, opt(id), nest(nat), id\nat, atom, _)).
+signature(ml(ml, ml)).
 signature(token(tm, _, _)).
 
 :- forall(( type(Type), type_declaration(sorted, Type, Facts)
@@ -52,7 +54,8 @@ test(accepted, forall(member(Term-Sort,
           some([z])-opt([nat]), (1,"s",true)-(int,string,bool), _-tm,
           pair(base, base)-ty, pair(num(1), _)-tm, [a:z]-list(id:nat),
           go(stop([z]))-nest(nat), [1, f(x)]-list(any), [z]-list(_),
-          [z-1]-list(pair(nat, int)), [1, z]-list, f(x)-term
+          [z-1]-list(pair(nat, int)), [1, z]-list, f(x)-term, fn(v(a))-ml, fn(a\b\v(a))-ml,
+          fn(a\_)-ml, rec(f\g\([f-v(g)], v(f)))-ml
         ]))) :-
     has_sort(Term, sorted:Sort).
 
@@ -63,6 +66,7 @@ test(rejected, [forall(member(Term-Sort-Error,
           num(1.5)-tm-(1.5-int-float),
           app(num(1))-tm-(app(num(1))-tm-none),
           f()-tm-(f()-tm-none),
+          fn(a\z)-ml-(z-ml-nat),
           [z]-tm-([z]-tm-list(nat)),
           (var(a),tvar(a))-(tm,ty)-(a-tid-id),
           [z, 1]-list(_)-(1-nat-int),
@@ -81,6 +85,8 @@ test(recursive_alias, error(permission_error(expand, recursive_alias, loop/0))) 
     has_sort([], sorted:loop).
 test(data_sort_as_binder, error(type_error(name_sort, tm))) :-
     has_sort(_, sorted:(tm\tm)).
+test(binders_over_an_abstraction, error(type_error(non_abstraction_sort, id\tm))) :-
+    has_sort(_, sorted:([id]\id\tm)).
 test(cyclic, error(type_error(acyclic_term, _))) :-
     T = s(T),
     has_sort(T, sorted:nat).
@@ -132,6 +138,27 @@ test(rejected, [forall(member(Rule-Error,
     ( Rule = rule(typeof(_, Named, _), _, _) -> true ; Variables = [Named|_] ),
     mismatch(rule_sorts(sorted, Rule, [variable_names(['V'=Named])], _), Found).
 
+test(several_binders, [forall(member(Body-Wanted,
+        [ alpha_open(A, B, C)-[[id]\ml, list(id), ml],
+          alpha_bind(B, C, A)-[[id]\ml, list(id), ml],
+          (alpha_open(A, [B], C), ml(C, _))-[[id]\ml, id, ml],
+          (ml(poly(B), _), alpha_open(B, [C, _], _))-[[id]\ml, tid\id\ml, tid],
+          alpha_instance(A, v, B, C)-[[id]\ml, list(ml), ml],
+          (alpha_instance(A, v, [B], _), [C] # B, ml(v(C), _))-[[id]\ml, ml, id],
+          (alpha_subst([v(a)-B], fn(A), C), ml(C, _))-[[id]\ml, ml, ml],
+          (alpha_open(A, B, _), B # C, ml(C, _))-[[id]\ml, list(id), ml]
+        ])), true(Found == Wanted)]) :-
+    rule_sorts(sorted, rule(true, (ml(fn(A), _), Body), []), [], Sorts),
+    findall(Sort, ( member(V, [A, B, C]), member(W-Sort, Sorts), W == V ), Found).
+
+test(several_binders_rejected, forall(member(Body,
+        [ (alpha_open(A, _, B), size(B, _)), (alpha_open(A, [N], _), typeof([], _, tvar(N))),
+          alpha_bind(_, base, A), alpha_instance(A, v, [base], _), alpha_instance(A, tvar, [_], _),
+          alpha_subst([v(a)-base], A, _), alpha_subst([], A, base), [fn(A)] # [],
+          (B = [z], B # A), alpha_variant(fn(A), base)
+        ]))) :-
+    mismatch(rule_sorts(sorted, rule(ml(fn(A), _), Body, []), [], _), _).
+
 test(terminals_are_unchecked) :-
     body(token(num(N), S0, S), S0 = ['(', N, ')'|S], [], _).
 
@@ -141,6 +168,8 @@ test(terminals_are_unchecked) :-
 
 test(dropped, true(Body == (X # G, true, \+ true))) :-
     body(typeof(G, lam(X\_), T), (X # G, X # T, \+ X # [T, base]), [x-X], Body).
+test(list_dropped, true(Body == (true, [X, Y] # G))) :-
+    body(typeof(G, lam(X\lam(Y\_)), T), ([X, Y] # T, [X, Y] # G), [x-X, y-Y], Body).
 test(by_sort, true(Body == (true, X # O, true, true, X # A, X # Any))) :-
     body(holds(X, N, O, Nest, Abs, A, Any),
          (X # N, X # O, X # Nest, X # Abs, X # A, X # Any), [], Body).

@@ -9,6 +9,7 @@
             rename_atoms/3,
             open_at_new_name/5,
             open_at_name/4,
+            open_at_names/3,
             swaps_permutation/2,
             substitute/5,
             must_be_term/1,
@@ -97,11 +98,14 @@ library_directory.
 %!  open_at_name(+Abstraction, +Name:atom, -Body, -Pending:list) is semidet.
 %   The same for a given name. Also fails if Name occurs in Abstraction.
 
+%!  open_at_names(+Abstraction, +Names:list(atom), -Body) is semidet.
+%   The same for a binder for each of Names. Fails unless Body is ground.
+
 %!  swaps_permutation(+Swaps:list(pair(atom,atom)), -Permutation) is det.
 %   The product of Swaps, the last applied first.
 
-%!  substitute(+Old, ?New, ?Term, -Result, -Pending:list) is det.
-%   Capture-avoiding substitution for the ground term Old.
+%!  substitute(+Olds:list, +News:list, ?Term, -Result, -Pending:list) is det.
+%   Simultaneous capture-avoiding substitution for the ground terms Olds.
 
 %!  must_be_term(@Term) is det.
 %   Raise the error for a bad binder or a cycle, if Term has one.

@@ -61,7 +61,9 @@ trivially_fresh(Sorts, Names, Name, Term) :-
             fresh_by_notes(Name, Term)
           ).
 
-fresh_by_notes(Name, Term) :-
+fresh_by_notes(Names, Term), is_list(Names) =>
+    forall(member(Name, Names), ( var(Name), fresh_by_notes(Name, Term) )).
+fresh_by_notes(Name, Term) =>
     noted(sort, Name, NameSort),
     (   nonvar(NameSort),
         NameSort = name(_)
@@ -105,7 +107,7 @@ reaches([Sort|Sorts], Opened, NameSort) :-
         ),
         append([Arguments, Parts, Sorts], Agenda),
         reaches(Agenda, [Key/Arity|Opened], NameSort)
-    ;   Sort = abs(_, Body)
+    ;   ( Sort = abs(_, Body) ; Sort = binders(_, Body) )
     ->  reaches([Body|Sorts], Opened, NameSort)
     ;   memberchk(Sort, [any, parameter(_), leaf(atom)])
     ->  true

@@ -1,6 +1,7 @@
 :- module(nominal_sorts_rules, [infer_rule/5]).
 :- use_module('../base/goals', [goal_parts/4]).
 :- use_module(library(apply)).
+:- use_module(library(lists), [reverse/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(signature).
@@ -110,20 +111,42 @@ part(_, term(Term, _)) --> unchecked(Term).
 known_goal(Goal, Context) -->
     { Goal =.. [Name, Left, Right] },
     (   { memberchk(Name, [=, \=, ==, \==, ~=, ~==, dif, alpha_dif,
-                           alpha_match, unify_with_occurs_check]) }
+                           alpha_match, alpha_variant, unify_with_occurs_check]) }
     ->  [equation(Left, Right, Context)]
     ;   { memberchk(Name, [is, <, >, =<, >=, =:=, =\=]) }
     ->  arithmetic(Context, Left),
         arithmetic(Context, Right)
     ).
-known_goal(#(Name, Term), Context) -->
-    name(Name, _, Context),
+known_goal(#(Names, Term), Context) -->
+    (   { is_list(Names) }
+    ->  foldl(any_name(Context), Names)
+    ;   term(Names, Sort, Context),
+        [names(Names, Sort, Context)]
+    ),
     mixed(Context, Term).
 known_goal(swap_names(A, B, Term, Swapped), Context) -->
     name(A, NameSort, Context),
     terms([B, Term, Swapped], [NameSort, Sort, Sort], Context).
 known_goal(alpha_subst(Old, New, Term, Result), Context) -->
     terms([Old, New, Term, Result], [Part, Part, Whole, Whole], Context).
+known_goal(alpha_subst(Pairs, Term, Result), Context) -->
+    (   { is_list(Pairs) }
+    ->  foldl(replacement(Context), Pairs)
+    ;   term(Pairs, data(system:list, [data(system:(-), [Part, Part])]), Context)
+    ),
+    terms([Term, Result], [Whole, Whole], Context).
+known_goal(alpha_bind(Names, Body, Abstraction), Context) -->
+    binding(Names, Body, Abstraction, Context).
+known_goal(alpha_open(Abstraction, Names, Body), Context) -->
+    binding(Names, Body, Abstraction, Context).
+known_goal(alpha_instance(Abstraction, Constructor, Terms, Result), Context) -->
+    { atom(Constructor) },
+    (   { is_list(Terms) }
+    ->  foldl(argument(Constructor, Context), Terms, Names)
+    ;   argument(Constructor, Context, Term, Name),
+        [equation(Terms, [Term], Context), equation(Names, [Name], Context)]
+    ),
+    binding(Names, Result, Abstraction, Context).
 known_goal(alpha_member(Element, List), Context) -->
     terms([Element, List], [Sort, data(system:list, [Sort])], Context).
 known_goal(Goal, Context) -->
@@ -150,6 +173,30 @@ known_goal(findall(Template, Goal, List), Context) -->
 name(Term, Sort, Context) -->
     term(Term, Sort, Context),
     [name(Term, Sort, Context)].
+
+any_name(Context, Term) -->
+    name(Term, _, Context).
+
+replacement(Context, Pair) -->
+    term(Pair, data(system:(-), [Part, Part]), Context).
+
+argument(Constructor, Context, Term, Name) -->
+    { Occurrence =.. [Constructor, Name] },
+    [equation(Term, Occurrence, Context)].
+
+% Names that are written out may differ in sort.
+binding(Names, Body, Abstraction, Context) -->
+    (   { is_list(Names) }
+    ->  { reverse(Names, Innermost),
+          foldl(bind, Innermost, Body, Pattern)
+        },
+        [equation(Abstraction, Pattern, Context)]
+    ;   terms([Abstraction, Names, Body],
+              [binders(NameSort, Sort), data(system:list, [NameSort]), Sort], Context),
+        [name(_, NameSort, Context)]
+    ).
+
+bind(Name, Body, \(Name, Body)).
 
 % `x # [Context, Term]` lists terms of several sorts.
 mixed(Context, Term) -->

@@ -7,7 +7,7 @@
             goal_signature/3            % +Module, +Goal, -Sorts
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(error), [existence_error/2, permission_error/3]).
+:- use_module(library(error), [existence_error/2, permission_error/3, type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../base/registry', [visible_module/3]).
 
@@ -25,6 +25,7 @@ A resolved sort is one of
   - name(Module:Name)
   - data(Module:Name, Sorts), lists and tuples included
   - abs(NameSort, Sort)
+  - binders(NameSort, Sort), written `[N]\S`: a Sort, or abs(NameSort, binders(NameSort, Sort))
   - leaf(Type), for a Type of is_of_type/2
   - any
   - parameter(Label), a type parameter that may not be instantiated
@@ -96,6 +97,7 @@ skeleton(Term, Skeleton) :-
 %
 %   @error existence_error(sort, Name/Arity)
 %   @error type_error(name_sort, Binder)
+%   @error type_error(non_abstraction_sort, S) for `[N]\S`
 
 resolve_sort(Module, Written, Sort) :-
     resolve(Module, [], Written, Sort).
@@ -104,10 +106,17 @@ resolve(_, _, Written, Sort), var(Written) =>
     Sort = Written.
 resolve(Module, Aliases, \(Binder0, Body0), Sort) =>
     resolve(Module, Aliases, Binder0, Binder),
+    resolve(Module, Aliases, Body0, Body),
     (   \+ Binder \= name(_)
-    ->  resolve(Module, Aliases, Body0, Body),
-        Sort = abs(Binder, Body)
-    ;   throw(error(type_error(name_sort, Binder0), _))
+    ->  Sort = abs(Binder, Body)
+    ;   Binder = data(system:list, [Each]),
+        \+ Each \= name(_)
+    ->  (   nonvar(Body),
+            ( Body = abs(_, _) ; Body = binders(_, _) )
+        ->  type_error(non_abstraction_sort, Body0)
+        ;   Sort = binders(Each, Body)
+        )
+    ;   type_error(name_sort, Binder0)
     ).
 resolve(Module, Aliases, [Element], Sort) =>
     resolve(Module, Aliases, Element, ElementSort),
@@ -162,6 +171,9 @@ written_sort(Module, data(Home:Name, Sorts), Written) =>
 written_sort(Module, abs(Binder, Body), Written) =>
     maplist(written_sort(Module), [Binder, Body], [A, B]),
     Written = \(A, B).
+written_sort(Module, binders(Binder, Body), Written) =>
+    maplist(written_sort(Module), [Binder, Body], [A, B]),
+    Written = \([A], B).
 written_sort(Module, leaf(Type), Written) =>
     once(built_in(Name, leaf(Type))),
     written_sort(Module, data(system:Name, []), Written).

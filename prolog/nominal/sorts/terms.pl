@@ -26,6 +26,7 @@ cannot be checked yet becomes an obligation for settle/3:
   - equation(Left, Right, Context)
   - waiting(Term, Sort, Context): Sort was unknown
   - name(Term, Sort, Context): Sort must be a name sort
+  - names(Term, Sort, Context): or a list of one
   - number(Term, Sort, Context): Sort must be numeric
   - atom(Atom, Sort, Context): a name, which has one sort throughout
   - unchecked(Term): no sort says what Term holds
@@ -123,6 +124,10 @@ outermost('$sort'(Term, Written), Sort, Context, parts([Term], [Found], Context)
       resolve_sort(Module, Plain, Found)
     },
     agree(Term, Sort, Found, Context).
+outermost(Term, Sort, Context, parts([Term], [Unfolded], Context)) -->
+    { nonvar(Sort), Sort = binders(NameSort, BodySort) },
+    !,
+    { Term = \(_, _) -> Unfolded = abs(NameSort, Sort) ; Unfolded = BodySort }.
 outermost(\(Name, Body), Sort, Context,
           parts([Name, Body], [NameSort, BodySort], Context)) -->
     { Sort = abs(NameSort, BodySort) },
@@ -219,8 +224,24 @@ same_sort(A, B) -->
 similar_sort(any, _) --> [unchecked([])].
 similar_sort(_, any) --> [unchecked([])].
 similar_sort(abs(A, B), abs(C, D)) --> same_sort(A, C), same_sort(B, D).
+similar_sort(binders(A, B), Other) --> !, instance_of_binders(Other, A, B).
+similar_sort(Other, binders(A, B)) --> instance_of_binders(Other, A, B).
 similar_sort(data(Key, As), data(Key, Bs)) --> foldl(same_sort, As, Bs).
 similar_sort(leaf(A), leaf(B)) --> { subtype(A, B) ; subtype(B, A) }.
+
+% The number of binders is not checked.
+instance_of_binders(Sort, NameSort, BodySort) -->
+    (   { Sort = binders(Own, Body) }
+    ->  same_sort(Own, NameSort),
+        same_sort(Body, BodySort)
+    ;   { Sort = abs(Own, Body) }
+    ->  same_sort(Own, NameSort),
+        (   { var(Body) }
+        ->  same_sort(Body, BodySort)
+        ;   instance_of_binders(Body, NameSort, BodySort)
+        )
+    ;   same_sort(Sort, BodySort)
+    ).
 
 subtype(nonneg, integer).
 subtype(nonneg, number).
@@ -363,6 +384,13 @@ one_sort(Atom-[Found-_|Uses], Atom-Found) :-
     ;   true
     ).
 
+final_check(names(Term, Sort, Context)) =>
+    (   nonvar(Sort),
+        Sort = data(system:list, [Each]),
+        may_be_name(_, Each, Context)
+    ->  true
+    ;   final_check(name(Term, Sort, Context))
+    ).
 final_check(name(Term, Sort, Context)), \+ may_be_name(Term, Sort, Context) =>
     (   var(Sort)
     ->  apparent_sort(Term, Context, Found)

@@ -1,7 +1,8 @@
 :- module(nominal_collections,
           [ first_occurrences/2,
             sorted_set/2,
-            distinct_answers/2
+            distinct_answers/2,
+            variants/2
           ]).
 :- use_module('../base/operators').
 :- use_module('../base/core', [canonical_binders/2, free_atoms/2, must_be_term/1, outer_parts/2,
@@ -77,6 +78,18 @@ distinct_answers(Witness, Goal) :-
     \+ \+ ( witness_key(Moment, Witness, Key),
             add_new(Seen, Key)
           ).
+
+%!  variants(@S, @T) is semidet.
+%   Implements alpha_variant/2. A key constrains its term, so each is made on its own.
+
+variants(S, T) :-
+    (   ground(S-T)
+    ->  must_be_term(S-T),
+        alpha_equal(S, T)
+    ;   now(Moment),
+        findall(Key, ( member(Term, [S, T]), witness_key(Moment, Term, Key) ), [KeyS, KeyT]),
+        KeyS =@= KeyT
+    ).
 
 witness_key(_, Witness, Key), ground(Witness) =>
     canonical_binders(Witness, Key).

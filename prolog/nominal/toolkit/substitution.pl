@@ -1,9 +1,11 @@
-:- module(nominal_substitution, [substitute_free/4]).
-:- use_module('../base/core', [substitute/5, swaps_permutation/2]).
+:- module(nominal_substitution, [substitute_all/4]).
+:- use_module('../base/core', [free_atoms/2, substitute/5, swaps_permutation/2]).
 :- use_module('../constraints/freshness', [fresh_set/2]).
 :- use_module('../constraints/solver', [unify/2, equate/3]).
 :- use_module('../constraints/waiting', [must_stay_term/1, wait/3]).
-:- autoload(library(pairs), [pairs_values/2]).
+:- autoload(library(apply), [exclude/3, maplist/2, partition/4]).
+:- autoload(library(ordsets), [ord_disjoint/2]).
+:- autoload(library(pairs), [pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
 
 /** <module> Capture-avoiding substitution
 
@@ -11,13 +13,16 @@ C substitutes in all that is instantiated. A part that may yet become or hold
 an occurrence is replaced by a variable, and substituted when more is known.
 */
 
-%!  substitute_free(?Old, ?New, ?Term, ?Result) is semidet.
-%   Implements alpha_subst/4.
+%!  substitute_all(+Olds:list, +News:list, ?Term, ?Result) is semidet.
+%   Implements alpha_subst/3 and alpha_subst/4. The lists have one length.
 
-substitute_free(Old, New, Term, Result) :-
-    (   ground(Old)
-    ->  substitute(Old, New, Term, Substituted, Pending),
-        must_stay_term(New),
+substitute_all(Olds, News, Term, Result) :-
+    (   Olds == []
+    ->  must_stay_term(Term-Result),
+        unify(Result, Term)
+    ;   ground(Olds)
+    ->  substitute(Olds, News, Term, Substituted, Pending),
+        must_stay_term(News),
         (   var(Result),
             \+ attvar(Result),
             Result = Substituted,
@@ -26,26 +31,48 @@ substitute_free(Old, New, Term, Result) :-
         ;   must_stay_term(Substituted),
             unify(Result, Substituted)
         ),
-        finish(Pending, Old, New)
-    ;   must_stay_term(Old-New-Term),
-        wait_on(Old, Old, New, Term, Result)
+        (   Pending == []
+        ->  true
+        ;   by(_, Olds, News, By),
+            maplist(finish(By), Pending)
+        )
+    ;   must_stay_term(Olds-News-Term),
+        by(_, Olds, News, By),
+        wait_on(Olds, By, Term, Result)
     ).
 
-finish([], _, _).
-finish([Item|Pending], Old, New) :-
-    finish_item(Item, Old, New),
-    finish(Pending, Old, New).
+% All the parts that wait share one list of each form.
+by(Pairs, Olds, News, by(Pairs, Olds, News)) :-
+    pairs_keys_values(Pairs, Olds, News).
 
-finish_item(fresh(Names, Term), _, _) :-
+finish(_, fresh(Names, Term)) =>
     fresh_set(Names, Term).
-finish_item(rename(Swaps, Part, Result), _, _) :-
+finish(_, rename(Swaps, Part, Result)) =>
     rename(Swaps, Part, Result).
-finish_item(subst(Swaps, Part, Result), Old, New) :-
+finish(All, subst(Binders, Part, Result)) =>
+    partition(only_shadows, Binders, Shadowing, Swaps),
     rename(Swaps, Part, Renamed),
-    (   ground(Renamed)
-    ->  substitute_free(Old, New, Renamed, Result)
-    ;   wait_on(Renamed, Old, New, Renamed, Result)
+    unshadowed(Shadowing, All, By),
+    By = by(_, Olds, News),
+    (   ( Olds == [] ; ground(Renamed) )
+    ->  substitute_all(Olds, News, Renamed, Result)
+    ;   wait_on(Renamed, By, Renamed, Result)
     ).
+
+only_shadows(Binder-Binder).
+
+unshadowed([], All, By) =>
+    By = All.
+unshadowed(Shadowing, by(All, _, _), By) =>
+    pairs_keys(Shadowing, Unsorted),
+    sort(Unsorted, Binders),
+    exclude(is_shadowed(Binders), All, Pairs),
+    by(Pairs, _, _, By).
+
+is_shadowed(Binders, Old-_) :-
+    free_atoms(Old, Unsorted),
+    sort(Unsorted, Free),
+    \+ ord_disjoint(Free, Binders).
 
 rename(Swaps, Part, Renamed) :-
     (   Swaps == []
@@ -56,8 +83,10 @@ rename(Swaps, Part, Renamed) :-
         equate(Renamed, Permutation, Part)
     ).
 
-wait_on(Blocking, Old, New, Term, Result) :-
+wait_on(Blocking, by(Pairs, Olds, News), Term, Result) :-
     term_variables(Blocking, Variables),
-    wait(Variables,
-         substitute_free(Old, New, Term, Result),
-         nominal:alpha_subst(Old, New, Term, Result)).
+    (   Pairs = [Old-New]
+    ->  Goal = alpha_subst(Old, New, Term, Result)
+    ;   Goal = alpha_subst(Pairs, Term, Result)
+    ),
+    wait(Variables, substitute_all(Olds, News, Term, Result), nominal:Goal).

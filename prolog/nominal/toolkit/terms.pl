@@ -1,6 +1,7 @@
 :- module(nominal_terms,
           [ is_name/1,
             free_names/2,
+            alpha_variant/2,
             alpha_match/2,
             alpha_unifiable/3,
             alpha_dif/2,
@@ -19,7 +20,7 @@
                                syntactic_hash/2]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module('../constraints/solver', [unify/2]).
-:- autoload(collections, [first_occurrences/2, sorted_set/2, distinct_answers/2]).
+:- autoload(collections, [first_occurrences/2, sorted_set/2, distinct_answers/2, variants/2]).
 :- autoload(disequality, [differ/2]).
 :- autoload(unifiers, [match_open_term/2, unifier_goals/3]).
 :- autoload(library(apply), [exclude/3]).
@@ -58,6 +59,13 @@ is_name(Term) :-
 free_names(Term, Names) :-
     context_module(Module),
     free_names(Module, Term, Names).
+
+%!  alpha_variant(@S, @T) is semidet.
+%   S and T differ only in bound names and in the identity of their variables, and
+%   have the same constraints.
+
+alpha_variant(S, T) :-
+    variants(S, T).
 
 %!  alpha_match(?Pattern, @Term) is semidet.
 %   Unify up to alpha, without binding or constraining the variables of Term.

@@ -53,12 +53,13 @@ without_exemptions(Plain, Goal) =>
 
 pure(nominal,
      [ '~='/2, '~=='/2, '#'/2, swap_names/4, permute_names/3, new_name/1, new_name/2,
-       alpha_subst/4, readable_names/2, has_sort/2, must_have_sort/2
+       alpha_bind/3, alpha_open/3, alpha_subst/3, alpha_subst/4, alpha_instance/4,
+       readable_names/2, has_sort/2, must_have_sort/2
      ]).
 pure(nominal_terms,
      [ is_name/1, free_names/2, alpha_match/2, alpha_unifiable/3, alpha_dif/2,
        alpha_canonical/2, alpha_hash/2, alpha_member/2, alpha_memberchk/2, alpha_select/3,
-       alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2
+       alpha_subtract/3, alpha_list_to_set/2, alpha_sort/2, alpha_variant/2
      ]).
 pure(nominal_equivariant, [label_names/1, equivariant_unify/3]).
 % The hooks that put_attr/3 would bring into play. Those that call a goal from the
@@ -79,6 +80,7 @@ safe_clause(Fact) :-
 
 own_fact(Module, _, nominal_predicate(Module, _, _, _)).
 own_fact(Module, _, source_rule(_, Module, _, _)).
+own_fact(Module, _, guarded_rule(_, Module, _, _, _)).
 own_fact(Module, _, constant(Module, _)).
 own_fact(Module, _, sort_definition(_, Module, _)).
 own_fact(Module, _, sort_constructor(_, Module, _)).
