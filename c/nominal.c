@@ -43,10 +43,13 @@ static foreign_t pl_set_graph_threshold(term_t steps) {
   return true;
 }
 
+static foreign_t pl_built_for(term_t version) { return PL_unify_integer(version, PLVERSION); }
+
 __attribute__((visibility("default"))) install_t install_nominal(void);
 
 install_t install_nominal(void) {
-  if (!syntax_init())
+  REGISTER("built_for", 1, pl_built_for); /* for prolog/nominal/base/foreign.pl */
+  if (PL_version_info(PL_VERSION_SYSTEM) != PLVERSION || !syntax_init())
     return;
   names_init();
   REGISTER("local_name", 2, pl_local_name);

@@ -30,6 +30,7 @@
             op(1150, fx, nominal_type),
             op(1130, xfx, --->)
           ]).
+:- use_module(nominal/base/foreign, []).
 :- reexport('nominal/toolkit/terms').
 :- reexport('nominal/loader/stored').
 :- use_module(nominal/base/core, [unify_terms/3, must_be_term/1, requested_name/2]).

@@ -31,6 +31,7 @@
             made_since/2,
             set_graph_threshold/1
           ]).
+:- use_module(foreign, []).
 
 /** <module> The foreign library
 
@@ -42,28 +43,6 @@ that walk a term raise `type_error(name, _)` for a bad binder and
 c/base/scope.h defines the terms Permutation and Names; c/ops/pending.h and
 c/ops/subst_graph.h define the elements of Pending.
 */
-
-:- multifile user:file_search_path/2.
-:- dynamic user:file_search_path/2.
-
-% An attached pack has this directory on its path already; a checkout has not.
-term_expansion(library_directory, user:file_search_path(foreign, Directory)) :-
-    prolog_load_context(directory, Here),
-    current_prolog_flag(arch, Arch),
-    atom_concat('../../../lib/', Arch, Relative),
-    absolute_file_name(Relative, Directory, [relative_to(Here)]).
-
-library_directory.
-
-:- if(( current_prolog_flag(shared_object_extension, Extension),
-        absolute_file_name(foreign(nominal), _,
-                           [extensions([Extension]), access(read), file_errors(fail)])
-      )).
-:- use_foreign_library(foreign(nominal)).
-:- else.
-:- throw(error(existence_error(foreign_library, nominal),
-               context(_, 'run make in the directory of the pack'))).
-:- endif.
 
 %!  unify_terms(?S, ?T, -Pending:list) is semidet.
 %   Unify up to alpha, provided that Pending is solved.
