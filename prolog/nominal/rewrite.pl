@@ -36,7 +36,7 @@ constants of the calling module stand for themselves.
              subst(lam(b\M), T, a) ~> lam(b\subst(M,T,a)) where b # T
            ],
    normal_form(Rules, subst(lam(y\var(x)), var(y), x), Normal).
-Normal = lam(b\var(y)).
+Normal = lam(y1\var(y)).
 ```
 
 A name that the redex does not determine is new at each step, so no step

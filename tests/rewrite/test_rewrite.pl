@@ -173,6 +173,14 @@ test(bad_input,
      ]) :-
     Goal.
 
+test(a_renamed_binder_keeps_its_hint, Shown == all(elem1\and(p(elem1), q(elem)))) :-
+    rewrite_steps([and(all(x\F), G) ~> all(x\and(F, G))], and(all(elem\p(elem)), q(elem)), [Next]),
+    readable_names(Next, Shown).
+test(guard_on_a_list, Nexts == [g(f(c, a, b))]) :-
+    rewrite_steps([f(a, b, X) ~> g(X) where [a, b] # X], f(d, e, f(c, a, b)), [First|_]),
+    Nexts = [First],
+    rewrite_steps([f(a, b, X) ~> g(X) where [a, b] # X], f(d, e, e), []).
+
 :- end_tests(rewrite).
 
 :- begin_tests(prenex_example).

@@ -60,7 +60,8 @@ checked_parts(Module, Source, Parts) :-
     ->  true
     ;   malformed(Source, 'a variable has constraints; write them as guards')
     ),
-    rule_parts(Source, Left, Right, Guards),
+    rule_parts(Source, Left, Right, Written),
+    foldl(single_guards, Written, Guards, []),
     maplist(must_be_guard(Source), Guards),
     (   var(Left)
     ->  malformed(Source, 'the left side is a variable')
@@ -83,6 +84,13 @@ rule_parts(Left0 ~> Right0 where Conjunction, Left, Right, Guards) =>
     ).
 rule_parts(Source, _, _, _) =>
     malformed(Source, 'a rule is Left ~> Right or Left ~> Right where Guards').
+
+single_guards(Names # Term, Guards0, Guards), is_list(Names) =>
+    foldl(guard(Term), Names, Guards0, Guards).
+single_guards(Guard, Guards0, Guards) =>
+    Guards0 = [Guard|Guards].
+
+guard(Term, Name, [Name # Term|Guards], Guards).
 
 must_be_guard(Source, Guard) :-
     (   subsumes_term(_ # _, Guard)
@@ -295,10 +303,10 @@ fill_holes([at(Variable, _, Hole, _)|Occurrences], Seen, Repeats0) :-
 % value, which may be large, is left out of the matching problem.
 renaming_way(Analysis,
              way(Shape, Mark, renaming(Pattern, Redex, Hints), Checks, Right, RightMark)) :-
-    Analysis = analysis(left(Left, Shape, Mark, InLeft), right(Right, RightMark, _), _, Names),
+    Analysis = analysis(left(Left, Shape, Mark, InLeft), right(Right, RightMark, _), _, _),
     binders(InLeft, Binders),
     Binders \== [],
-    maplist(binder_hint(Names), Binders, Hints),
+    maplist(binder_hint(InLeft), Binders, Hints),
     checks(Analysis, [], [], Checks),
     partition(stands_alone(InLeft), InLeft, Alone, Matched),
     fill_holes(Alone, [], []),
@@ -310,12 +318,9 @@ stands_alone(Occurrences, at(Variable, Scope, _, _)) :-
     Scope == [],
     findall(x, occurrence(Occurrences, Variable, _), [_]).
 
-binder_hint(Names, Binder, Hint-Binder) :-
-    (   member(Hint-Name, Names),
-        Name == Binder
-    ->  true
-    ;   Hint = x
-    ).
+% The hint is the binder that the redex has in that place.
+binder_hint(InLeft, Binder, Hint-Binder) :-
+    once(( occurrence(InLeft, Binder, at(_, [_|_], Hint, Mark)), Mark == label )).
 
 %   checks(+Analysis, +Apart, +Extra, -Checks)
 %
