@@ -273,8 +273,8 @@ alpha_instance(Abstraction, Constructor, Terms, Result) :-
 
 %!  readable_names(@Term, -Readable) is det.
 %
-%   Readable is Term with each generated name replaced by a short atom that
-%   occurs nowhere in Term. The two share their variables.
+%   Readable is Term with each generated name replaced by its hint, with a suffix
+%   where two names would be confused. The two share their variables.
 
 readable_names(Term, Readable) :-
     readable_term(Term, Readable).

@@ -120,8 +120,10 @@ known_goal(Goal, Context) -->
 known_goal(#(Names, Term), Context) -->
     (   { is_list(Names) }
     ->  foldl(any_name(Context), Names)
-    ;   term(Names, Sort, Context),
+    ;   { var(Names) }
+    ->  term(Names, Sort, Context),
         [names(Names, Sort, Context)]
+    ;   name(Names, _, Context)
     ),
     mixed(Context, Term).
 known_goal(swap_names(A, B, Term, Swapped), Context) -->

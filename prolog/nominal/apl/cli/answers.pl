@@ -10,6 +10,7 @@
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../../../nominal').
 :- use_module('../../base/core', [term_atoms/2]).
+:- use_module('../../toolkit/readable', [readable_term/3]).
 :- use_module('../syntax/printer', [datum_text/3, term_text/3]).
 :- use_module('../compile/scope', [lookup/4]).
 :- use_module('../compile/signature', [constructor_syntax/4]).
@@ -130,13 +131,14 @@ swapped(A-B, Term, '$swap'(A, B, Term)).
 
 % A generated name must not look like one in Avoid, nor like a declared symbol.
 readable(Answer0, Avoid, Scope, Answer) :-
-    readable_names(Avoid-Answer0, _-Answer1),
+    readable_term(Answer0, Avoid, Answer1),
     maplist(atom_set, [Answer0, Answer1], [Before, After]),
     ord_subtract(After, Before, Chosen),
     include(declared(Scope), Chosen, Clashes),
     (   Clashes == []
     ->  Answer = Answer1
-    ;   readable(Answer0, Clashes-Avoid, Scope, Answer)
+    ;   append(Clashes, Avoid, More),
+        readable(Answer0, More, Scope, Answer)
     ).
 
 atom_set(Term, Set) :-
