@@ -1,0 +1,120 @@
+:- module(nominal_show_derivations, [derivation_tree/3]).
+:- use_module('../constraints/residuals', [detached/3]).
+:- use_module('../constraints/solver', [unify/2]).
+:- use_module('../toolkit/variant_keys', [now/1, open_binders_renamed/2, term_key/6, key_term/4]).
+:- use_module(progress, [in_session/3]).
+:- use_module(prover, [solve/1, by_rules/1]).
+:- use_module(rules, [shown_goal/2]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
+:- use_module(library(lists), [member/2, reverse/2]).
+
+/** <module> From the steps of a proof to its tree
+
+A table gives an answer without a proof, and its clauses may loop if they are just run. So
+they are run one step deep, with the tables answering the tabled goals in their bodies. An answer
+is then justified by the first step that needs only answers which are justified already.
+*/
+
+%!  derivation_tree(+Session, +Goal:callable, -Tree) is nondet.
+%   Implements derivation/2 for a qualified Goal.
+
+derivation_tree(Session, Goal, Tree) :-
+    now(Moment),
+    trie_new(Steps),
+    in_session(Session, solve(Goal), Done),
+    Tables = tables(Session, Moment, Steps),
+    phrase(trees(Done, Tables, Trees, []), Answers),
+    maplist(justify(Tables), Answers),
+    (   Trees = [Only]
+    ->  Tree = Only
+    ;   shown_goal(Goal, Shown),
+        Tree = condition(Shown, Trees)
+    ).
+
+% The list that these describe has the answers of tables, whose trees are still unbound.
+trees(Done, Tables, Trees0, Trees) -->
+    { reverse(Done, Nodes) },
+    nodes(Nodes, Tables, Trees0, Trees).
+
+nodes([], _, Trees, Trees) --> [].
+nodes([node(Goal, Reason, Done)|Nodes], Tables, Trees0, Trees) -->
+    { shown_goal(Goal, Shown) },
+    (   { Reason == call }
+    ->  trees(Done, Tables, Trees0, Trees1)
+    ;   { Reason = table(Call, Answer) }
+    ->  { Trees0 = [Tree|Trees1] },
+        [answer(Call, Answer, Shown, Tree)]
+    ;   {   Reason == condition
+        ->  Trees0 = [condition(Shown, Premises)|Trees1]
+        ;   Trees0 = [derived(Shown, Reason, Premises)|Trees1]
+        },
+        trees(Done, Tables, Premises, [])
+    ),
+    nodes(Nodes, Tables, Trees1, Trees).
+
+justify(Tables, answer(Call, Answer, Shown, Tree)) :-
+    phrase(steps(Tables, Call), Found),
+    Tables = tables(_, _, Steps),
+    keep_well_founded(Found, Steps),
+    need(Tables, answer(Call, Answer, Shown, Tree), Need),
+    rebuild(Steps, Need).
+
+need(Tables, answer(Call, Answer, Shown, Tree), need(Key, Names, Shown, Tree)) :-
+    open_binders_renamed(Answer, Renamed),
+    key(Tables, Call-Renamed, Key, Names).
+
+key(tables(_, Moment, _), Term, Hash, Names) :-
+    term_key(detached, Moment, [], Term, Key, Names),
+    variant_sha1(Key, Hash).
+
+% Each step(Key, NeededKeys, Stored) for Call, and for the calls that it leads to.
+steps(Tables, Call0) -->
+    (   { Tables = tables(_, _, Steps),
+          open_binders_renamed(Call0, Call),
+          key(Tables, Call, Key, _),
+          trie_insert(Steps, call(Key), true)
+        }
+    ->  { findall(Step-Calls, step(Tables, Call0, Step, Calls), Found) },
+        foldl(step_and_more(Tables), Found)
+    ;   []
+    ).
+
+step_and_more(Tables, Step-Calls) -->
+    [Step],
+    foldl(steps(Tables), Calls).
+
+step(Tables, Call, step(Key, Needed, Stored), Calls) :-
+    Tables = tables(Session, Moment, _),
+    copy_term(Call, Goal),
+    in_session(Session, by_rules(Goal), Done),
+    phrase(trees(Done, Tables, [Tree], []), Answers),
+    need(Tables, answer(Call, Goal, _, _), need(Key, Names, _, _)),
+    maplist(need(Tables), Answers, Needs),
+    maplist(arg(1), Answers, Calls),
+    maplist(arg(1), Needs, Needed),
+    term_key(unconstrained, Moment, Names, Tree-Needs, Stored, _).
+
+unconstrained(Term, Copy, []) :-
+    copy_term_nat(Term, Copy).
+
+keep_well_founded(Found, Steps) :-
+    partition(is_ready(Steps), Found, Ready, Waiting),
+    (   Ready == []
+    ->  true
+    ;   forall(( member(step(Key, _, Stored), Ready), \+ trie_lookup(Steps, Key, _) ),
+               trie_insert(Steps, Key, Stored)),
+        keep_well_founded(Waiting, Steps)
+    ).
+
+is_ready(Steps, step(_, Needed, _)) :-
+    forall(member(Key, Needed), trie_lookup(Steps, Key, _)).
+
+% An answer that no step gives, as from a table that is out of date, stays a side condition.
+rebuild(Steps, need(Key, Names, Goal, Tree)) :-
+    (   trie_lookup(Steps, Key, Stored),
+        key_term(Stored, Names, derived(Root, Reason, Premises)-Needs, _),
+        unify(Root, Goal)
+    ->  Tree = derived(Goal, Reason, Premises),
+        maplist(rebuild(Steps), Needs)
+    ;   Tree = condition(Goal, [])
+    ).

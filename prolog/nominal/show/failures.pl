@@ -1,0 +1,142 @@
+:- module(nominal_show_failures, [explain/2]).
+:- use_module(notation, [named/3]).
+:- use_module(progress, [new_session/2, in_session/3, furthest/2]).
+:- use_module(prover, [solve/1]).
+:- use_module(rules, [named_rules/2, rule_place/4, shown_goal/2, written_rule/5]).
+:- use_module(text, [labels/4, label/3, print_line/2, print_constraints/2]).
+:- use_module(library(apply), [foldl/5, maplist/2]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(lists), [member/2, nth1/3, reverse/2]).
+:- use_module(library(yall)).
+
+/** <module> Why a goal fails
+*/
+
+%!  explain(+Goal:callable, +Steps:positive_integer) is det.
+%   Implements why_not/2 for a qualified Goal.
+
+explain(Goal, Steps) :-
+    new_session(Steps, Session),
+    Inferences is 400*Steps+1_000_000,  % for goals that Prolog runs by itself
+    catch(call_with_inference_limit(\+ in_session(Session, solve(Goal), _), Inferences, Result),
+          Ball,
+          ( is_limit(Ball) -> Result = inference_limit_exceeded ; throw(Ball) )),
+    !,
+    furthest(Session, Attempt),
+    (   Result \== inference_limit_exceeded
+    ->  format("~NThe goal fails.")
+    ;   format("~NGave up: no answer within ~D steps, but there may be one.", [Steps])
+    ),
+    Goal = Module:_,
+    print_attempt(Attempt, Module).
+explain(_, _) :-
+    format("~NThe goal does not fail.~n").
+
+is_limit(nominal_gave_up).
+is_limit(error(resource_error(_), _)).
+
+print_attempt(none, _) :-
+    nl.
+print_attempt(attempt(_, Outcome, Dropped, [step(Goal, Reason, Done)|Path]), Module) :-
+    format(" The attempt that got furthest:~n"),
+    ( Dropped > 0 -> format("(~D rules on the way are left out)~n", [Dropped]) ; true ),
+    ( Outcome == failed, var(Reason), nearest_rule(Goal, Head, Rule) -> true ; Rule = none ),
+    findall(Clause, member(step(_, Clause, _), Path), Reasons),
+    labels(Module, [Rule|Reasons], Modules, Labels),
+    reverse(Path, Steps),
+    verdict(Outcome, Reason, Reasons, Verdict),
+    phrase(( steps(Steps, Labels, 0, Depth),
+             premises(Done, Depth),
+             line(Depth, Goal, Verdict),
+             nearest(Rule, Head, Labels, Depth)
+           ),
+           Lines),
+    named(Lines, Named, Constraints),
+    maplist(print_line(Modules), Named),
+    print_constraints(Modules, Constraints).
+
+verdict(unfinished, _, _, "gave up here").
+verdict(failed, Reason, Reasons, Verdict) :-
+    ( var(Reason) -> What = "FAILS: no rule applies" ; What = "FAILS" ),
+    (   memberchk(clause(_, _, Place), Reasons)
+    ->  placed(What, Place, Verdict)
+    ;   Verdict = What
+    ).
+
+steps([], _, Depth, Depth) --> [].
+steps([step(Goal, Reason, Done)|Steps], Labels, Depth0, Depth) -->
+    premises(Done, Depth0),
+    (   { Reason == call }
+    ->  { Depth1 = Depth0 }
+    ;   { ( rule_note(Labels, Reason, Note) -> true ; Note = "" ),
+          succ(Depth0, Depth1)
+        },
+        line(Depth0, Goal, Note)
+    ),
+    steps(Steps, Labels, Depth1, Depth).
+
+premises([], _) --> [].
+premises([node(Goal, Reason, Done)|Before], Depth) -->
+    premises(Before, Depth),
+    ( { Reason == call } -> premises(Done, Depth) ; line(Depth, Goal, "holds") ).
+
+nearest(none, _, _, _) --> !.
+nearest(Rule, Head, Labels, Depth0) -->
+    { rule_note(Labels, Rule, Label),
+      string_concat("nearest: ", Label, Note),
+      succ(Depth0, Depth)
+    },
+    line(Depth, Head, Note).
+
+line(Depth, Goal, Note) -->
+    { shown_goal(Goal, Shown),
+      abridged(Shown, Short, 500, _)
+    },
+    [line(Depth, Short, Note)].
+
+% A goal that grows at each step may share its way to an astronomical size.
+abridged(Term, Short, Room0, Room) :-
+    (   ( \+ compound(Term) ; is_dict(Term) )
+    ->  Short-Room = Term-Room0
+    ;   succ(Room1, Room0)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        foldl(abridged, Arguments, Shorter, Room1, Room),
+        compound_name_arguments(Short, Name, Shorter)
+    ;   Short-Room = '...'-0
+    ).
+
+rule_note(Labels, Reason, Note) :-
+    Reason = clause(_, _, Place),
+    label(Labels, Reason, Label),
+    placed(Label, Place, Note).
+
+placed(Text, asserted, Text).
+placed(Text, File:Line, Placed) :-
+    working_directory(Here, Here),
+    ( atom_concat(Here, Short, File) -> true ; Short = File ),
+    format(string(Placed), "~s, ~w:~d", [Text, Short, Line]).
+
+% The first of the rules whose head fits Goal in most of the arguments that it spells out.
+nearest_rule(Home:Goal, Home:Head, clause(Predicate, Nth, Place)) :-
+    compound(Goal),
+    functor(Goal, Name, Arity),
+    Predicate = Home:Name/Arity,
+    named_rules(Predicate, Rules),
+    findall(Rank-Index,
+            ( nth1(Index, Rules, (Own :- _)-_),
+              aggregate_all(sum(-1), fits(Own, Goal), Rank)
+            ),
+            Ranked),
+    msort(Ranked, [_-Nth|_]),
+    nth1(Nth, Rules, (Head :- _)-Bindings),
+    maplist([Written='$VAR'(Written)]>>true, Bindings),
+    once(written_rule(Predicate, Nth, _, _, Reference)),
+    rule_place(Predicate, Nth, Reference, Place).
+
+fits(Head, Goal) :-
+    arg(Position, Head, Pattern),
+    arg(Position, Goal, Term),
+    nonvar(Pattern),
+    nonvar(Term),
+    functor(Pattern, Name, Arity, _),
+    functor(Term, Name, Arity, _).

@@ -1,0 +1,268 @@
+:- module(nominal_show_notation,
+          [ declare_notation/4,
+            named/3,
+            rule_labels/3,
+            goal_tokens/3,
+            term_tokens/3
+          ]).
+:- use_module('../../nominal', [op(_, _, _)]).
+:- use_module('../toolkit/readable', [readable_term/2]).
+:- use_module(rules, [named_rules/2, shown_goal/2]).
+:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
+:- use_module(library(assoc), [get_assoc/3, get_assoc/5, ord_list_to_assoc/2]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(lists), [last/2, member/2]).
+:- use_module(library(occurs), [contains_var/2]).
+:- use_module(library(yall)).
+
+/** <module> Terms in the user's notation
+
+Text, graphs and LaTeX all print the same tokens:
+
+    Token ::= text(String)              from a notation, or punctuation
+            | op(Atom) | spaced(Atom)   an infix operator of Prolog
+            | functor(Atom) | leaf(Atomic) | variable(Atom)
+
+Modules are those whose notations and operators apply, the nearest first. The terms are ground:
+a variable has become '$VAR'(Name) or '$VAR'(Number).
+*/
+
+:- dynamic notation/4.                  % Pattern, Module, Parts, Precedence
+
+%!  declare_notation(+Module:atom, +Pattern, +Parts, +Precedence) is det.
+%   Implements nominal_notation/3.
+
+declare_notation(Module, Pattern, Written, Precedence) :-
+    must_be(nonvar, Pattern),
+    must_be(ground, Precedence),
+    (   Precedence =.. [Grouping, Priority], memberchk(Grouping, [left, right, none])
+    ->  must_be(between(1, 1200), Priority)
+    ;   domain_error(notation_precedence, Precedence)
+    ),
+    ( is_list(Written) -> List = Written ; List = [Written] ),
+    maplist(part(Pattern), List, Parts),
+    forall(( clause(notation(Old, Module, _, _), true, Reference), Old =@= Pattern ),
+           erase(Reference)),
+    assertz(notation(Pattern, Module, Parts, Precedence)).
+
+part(Pattern, Written, Part) :-
+    (   atomic(Written)
+    ->  format(string(Text), "~w", [Written]),
+        Part = text(Text)
+    ;   var(Written), contains_var(Written, Pattern)
+    ->  Part = hole(Written)
+    ;   domain_error(text_or_variable_of_the_pattern, Written)
+    ).
+
+% Of the patterns that match, the first that no other one refines.
+declared(Modules, Term, Parts, Precedence) :-
+    functor(Term, Name, Arity, Type),
+    functor(Pattern, Name, Arity, Type),
+    findall(Pattern-(Parts0-Precedence0),
+            ( member(Module, Modules),
+              notation(Pattern, Module, Parts0, Precedence0),
+              subsumes_term(Pattern, Term)
+            ),
+            Found),
+    member(Best-(Parts-Precedence), Found),
+    \+ ( member(Other-_, Found), subsumes_term(Best, Other), Best \=@= Other ),
+    !,
+    Best = Term.
+
+%!  named(@Term, -Named, -Constraints:list) is det.
+%   Named is a ground copy of Term with readable names, and Constraints are its residual goals.
+
+named(Term, Named, Constraints) :-
+    copy_term(Term, Copy, Qualified),
+    maplist([Goal, Shown]>>shown_goal(user:Goal, Shown), Qualified, Goals),
+    readable_term(Copy-Goals, Named-Constraints),
+    numbervars(Named-Constraints, 0, _).
+
+%!  rule_labels(+Modules:list(atom), +Predicate, -Labels:list(string)) is det.
+%   A label for each rule: as declared, or else the predicate's name with the constructor in the
+%   argument that tells most rules apart. Rules with the same label are numbered.
+
+rule_labels(Modules, Predicate, Labels) :-
+    named_rules(Predicate, Named),
+    findall(Clause, member(Clause-_, Named), Clauses),
+    Predicate = _:_/Arity,
+    findall(Rank-Position,
+            ( between(1, Arity, Position),
+              setof(Name, Clause^( member(Clause, Clauses), constructor(Position, Clause, Name) ),
+                    Names),
+              length(Names, Count),
+              ( Count > 1 -> true ; \+ forall(member(Clause, Clauses), constructor(Position, Clause, _)) ),
+              Rank is -Count
+            ),
+            Ranked),
+    ( msort(Ranked, [_-Best|_]) -> true ; Best = 0 ),
+    maplist(stem(Modules, Best), Clauses, Stems),
+    findall(Stem-0, member(Stem, Stems), Counters0),
+    sort(Counters0, Counters),
+    ord_list_to_assoc(Counters, Zero),
+    foldl(count, Stems, Numbers, Zero, Totals),
+    maplist(label(Totals), Stems, Numbers, Labels).
+
+constructor(Position, (Head :- _), Name) :-
+    compound(Head),
+    arg(Position, Head, Term),
+    ( callable(Term) -> functor(Term, Functor, _, _) ; Term == [], Functor = nil ),
+    ( Functor == '[|]' -> Name = cons ; Name = Functor ),
+    sub_atom(Name, 0, 1, _, First),
+    char_type(First, csymf).
+
+stem(Modules, Position, Clause, Stem) :-
+    Clause = (Head :- _),
+    functor(Head, Predicate, _, _),
+    (   declared(Modules, Clause, [text(Declared)], _)
+    ->  Stem = Declared
+    ;   constructor(Position, Clause, Name)
+    ->  atomics_to_string([Predicate, -, Name], Stem)
+    ;   atom_string(Predicate, Stem)
+    ).
+
+count(Stem, Number, Counters0, Counters) :-
+    get_assoc(Stem, Counters0, Before, Counters, Number),
+    succ(Before, Number).
+
+label(Totals, Stem, Number, Label) :-
+    ( get_assoc(Stem, Totals, 1) -> Label = Stem ; atomics_to_string([Stem, -, Number], Label) ).
+
+%!  goal_tokens(+Modules:list(atom), +Goal, -Tokens:list) is det.
+%!  term_tokens(+Modules:list(atom), +Term, -Tokens:list) is det.
+
+goal_tokens(Modules, Goal, Tokens) :-
+    term_tokens(Modules, '$goal'(Goal), Tokens).
+
+term_tokens(Modules, Term, Tokens) :-
+    phrase(term(Term, 1200, last, Modules), Tokens).
+
+%   term(+Term, +Limit, +Place:oneof([last,inner]), +Modules)//
+%
+%   A term whose priority is above Limit needs parentheses, unless it starts with text and
+%   nothing follows that it could swallow, as in `A -> all X. B`.
+
+term(Term, Limit, Place, Modules) -->
+    { once(form(Term, Modules, Parts, Precedence)),
+      arg(1, Precedence, Priority)
+    },
+    (   { Parts = [hole(Only)] }
+    ->  term(Only, Limit, Place, Modules)
+    ;   {   Priority =< Limit
+        ;   Parts \= [hole(_)|_], ( Place == last ; \+ last(Parts, hole(_)) )
+        }
+    ->  parts(Parts, start, Precedence, Place, Modules)
+    ;   [text("(")], parts(Parts, start, Precedence, last, Modules), [text(")")]
+    ).
+
+parts([], _, _, _, _) --> [].
+parts([Part|Parts], Before, Precedence, Place, Modules) -->
+    (   { Part = hole(Term) }
+    ->  { ( Parts = [After|_] -> true ; After = end ),
+          once(operand(Before, After, Precedence, Place, Limit, Inner))
+        },
+        term(Term, Limit, Inner, Modules)
+    ;   { Part = argument(Term) }
+    ->  { Term = (_ -> _) -> Limit = 1050 ; Limit = 999 },
+        term(Term, Limit, last, Modules)
+    ;   [Part]
+    ),
+    parts(Parts, Part, Precedence, Place, Modules).
+
+% What may stand between Before and After. Blank text sets nothing apart: `f (lam x. x)`.
+operand(start, _, Precedence, _, Limit, inner) :-
+    limit(left, Precedence, Limit).
+operand(Before, end, Precedence, Place, Limit, Inner) :-
+    limit(right, Precedence, Limit),
+    ( is_blank(Before) -> Inner = inner ; Inner = Place ).
+operand(Before, After, Precedence, _, Limit, inner) :-
+    ( is_blank(Before) ; is_blank(After) ),
+    limit(middle, Precedence, Limit).
+operand(Before, After, _, _, 999, last) :-
+    member(text(Text), [Before, After]),
+    sub_string(Text, _, _, _, ",").
+operand(_, _, _, _, 1200, last).
+
+limit(Side, Precedence, Limit) :-
+    Precedence =.. [Grouping, Priority],
+    ( Grouping == Side -> Limit = Priority ; Limit is Priority-1 ).
+
+is_blank(hole(_)).
+is_blank(text(Text)) :- split_string(Text, "", " ", [""]).
+
+%   form(+Term, +Modules, -Parts, -Precedence) is multi.
+
+form('$goal'(Goal), _, Parts, Precedence) :-
+    (   connective(Goal, Words, Precedence)
+    ->  maplist([Word, Part]>>( Word = goal(G) -> Part = hole('$goal'(G)) ; Part = text(Word) ),
+                Words, Parts)
+    ;   Parts-Precedence = [hole(Goal)]-none(0)
+    ).
+form(Term, Modules, Parts, Precedence) :-
+    declared(Modules, Term, Parts, Precedence).
+form('$VAR'(Name), Modules, Parts, none(0)) :-
+    (   integer(Name)
+    ->  format(atom(Letter), "~W", ['$VAR'(Name), [numbervars(true)]]),
+        Parts = [variable(Letter)]
+    ;   atom(Name),
+        (   sub_atom(Name, Length, _, 0, Digits),
+            atom_number(Digits, Index), integer(Index),
+            sub_atom(Name, 0, Length, _, Stem),
+            declared(Modules, '$VAR'(Stem), [text(Text)], _)
+        ->  atom_concat(Text, Digits, Renamed),
+            Parts = [variable(Renamed)]
+        ;   Parts = [variable(Name)]
+        )
+    ).
+form(Leaf, _, [leaf(Leaf)], none(0)) :-
+    atomic(Leaf).
+form([Head|Tail], _, [text("["), argument(Head)|Parts], none(0)) :-
+    phrase(elements(Tail), Parts).
+form({Term}, _, [text("{"), hole(Term), text("}")], none(0)).
+form(Dict, _, [argument(Tag), text("{")|Parts], none(0)) :-
+    is_dict(Dict),
+    dict_pairs(Dict, Tag, Pairs),
+    maplist([Key-Value, Key:Value]>>true, Pairs, Entries),
+    phrase(arguments(Entries, "}"), Parts).
+form(Term, Modules, [hole(Left)|Parts], Precedence) :-
+    compound_name_arguments(Term, Name, [Left, Right]),
+    infix(Name, Modules, Precedence),
+    arg(1, Precedence, Priority),
+    (   Name == ','
+    ->  Parts = [text(", "), hole(Right)]
+    ;   Priority < 700, \+ ( sub_atom(Name, 0, 1, _, First), char_type(First, csymf) ),
+        \+ ( number(Right), Right < 0 )
+    ->  Parts = [op(Name), hole(Right)]
+    ;   Parts = [spaced(Name), hole(Right)]
+    ).
+form(Term, _, [functor(Name), text("(")|Parts], none(0)) :-
+    compound_name_arguments(Term, Name, Arguments),
+    phrase(arguments(Arguments, ")"), Parts).
+
+connective((If -> Then ; Else), ["if ", goal(If), " then ", goal(Then), " else ", goal(Else)],
+           right(1150)).
+connective((If -> Then), [goal(If), " and then ", goal(Then)], right(1050)).
+connective((A ; B), [goal(A), " or ", goal(B)], right(1100)).
+connective((A, B), [goal(A), " and ", goal(B)], right(1000)).
+connective(\+ A, ["not ", goal(A)], right(600)).
+
+infix(Name, Modules, Precedence) :-
+    (   ( member(Module, Modules) ; Module = nominal_show_notation ),
+        current_op(Priority, Type, Module:Name),
+        memberchk(Type-Grouping, [yfx-left, xfy-right, xfx-none])
+    ->  Precedence =.. [Grouping, Priority]
+    ;   atom(Name),
+        forall(sub_atom(Name, _, 1, _, Char), char_type(Char, prolog_symbol)),
+        Name \== '',
+        Precedence = none(699)
+    ).
+
+elements([]) --> !, [text("]")].
+elements([Head|Tail]) --> !, [text(", "), argument(Head)], elements(Tail).
+elements(Tail) --> [text("|"), argument(Tail), text("]")].
+
+arguments([], Close) --> [text(Close)].
+arguments([Term|Terms], Close) -->
+    [argument(Term)],
+    ( { Terms == [] } -> [] ; [text(", ")] ),
+    arguments(Terms, Close).

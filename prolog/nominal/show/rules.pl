@@ -1,0 +1,198 @@
+:- module(nominal_show_rules,
+          [ definition/2,
+            reaches_nominal/1,
+            written_rule/5,
+            rule_place/4,
+            named_rules/2,
+            shown_goal/2
+          ]).
+:- use_module('../base/goals', [map_goals/4, sub_goal/4, extended/3]).
+:- use_module('../base/registry', []).
+:- use_module('../compiler/runtime_goals', [runtime_goal/3]).
+:- use_module('../loader/dynamic_clauses', []).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(solution_sequences), [call_nth/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(prolog_source), [read_source_term_at_location/3]).
+
+:- multifile nominal_registry:guarded_rule/5, nominal_registry:rule_origin/5.
+:- dynamic nominal_registry:guarded_rule/5, nominal_registry:rule_origin/5.
+
+/** <module> The clauses of a predicate, as they were written
+
+A predicate is Home:Name/Arity, and a rule is that of compiler/local_names.pl.
+*/
+
+%!  definition(+Goal:callable, -Defined:callable) is semidet.
+%   Defined is Home:Head, which the qualified Goal runs, and its clauses may be read.
+%   A predicate that load_apl/1 has defined stands for the one that it calls.
+
+definition(Module:Goal, Defined) :-
+    predicate_property(Module:Goal, number_of_clauses(Count)),
+    predicate_property(Module:Goal, implementation_module(Home)),
+    functor(Goal, Name, Arity, _),
+    functor(Head, Name, Arity),
+    (   is_nominal(Home:Name/Arity)
+    ->  Defined = Home:Goal
+    ;   is_users(Home:Head),
+        (   Count == 1,
+            clause(Home:Head, Other:Called),
+            atom(Other),
+            sub_atom(Other, 0, _, _, apl_program_)
+        ->  Head = Goal,
+            Defined = Other:Called
+        ;   Defined = Home:Goal
+        )
+    ).
+
+is_nominal(Home:Name/Arity) :-
+    \+ \+ nominal_registry:nominal_predicate(Home, Name, Arity, _).
+
+is_users(Home:Head) :-
+    \+ module_property(Home, class(system)),
+    \+ module_property(Home, class(library)),
+    \+ sub_atom(Home, 0, _, _, nominal),
+    \+ predicate_property(Home:Head, ssu),
+    ( current_prolog_flag(protect_static_code, true) -> predicate_property(Home:Head, dynamic)
+    ; true
+    ).
+
+%!  reaches_nominal(+Predicate) is semidet.
+%   Predicate is nominal, or its clauses lead to one that is.
+
+reaches_nominal(Predicate) :-
+    trie_new(Seen),
+    reaches_nominal(Predicate, Seen),
+    !.
+
+reaches_nominal(Predicate, _) :-
+    is_nominal(Predicate).
+reaches_nominal(Home:Name/Arity, Seen) :-
+    trie_insert(Seen, Home:Name/Arity),
+    functor(Head, Name, Arity),
+    clause(Home:Head, Body),
+    sub_goal(place(Home, 0, loaded), Body, place(Module, Mode, _), Closure),
+    Closure \= _:_,
+    ( Mode == (//) -> Added = [_, _] ; length(Added, Mode) ),
+    extended(Closure, Added, Goal),
+    definition(Module:Goal, Other:Called),
+    functor(Called, OtherName, OtherArity, _),
+    reaches_nominal(Other:OtherName/OtherArity, Seen).
+
+%!  written_rule(+Predicate, ?Nth:positive_integer, -Kind:oneof([nominal,guarded,plain]),
+%!               -Rule, -Reference:blob) is nondet.
+%   A guarded rule has the body (Guard, Body). A plain one is an ordinary Prolog clause.
+
+written_rule(Home:Name/Arity, Nth, Kind, rule(Head, Body, Names), Reference) :-
+    functor(Head, Name, Arity),
+    Stored = nominal_registry:source_rule(Head, Home, Body, Names),
+    (   \+ \+ clause(Stored, true)
+    ->  Kind = nominal,
+        call_nth(clause(Stored, true, Reference), Nth)
+    ;   predicate_property(Home:Head, ssu)
+    ->  Kind-Body = guarded-(Guard, Rest),
+        call_nth(clause(nominal_registry:guarded_rule(Head, Home, Guard, Rest, Names), true,
+                        Reference), Nth)
+    ;   functor(Probe, Name, Arity),
+        call_nth(nominal_dynamic_clauses:stored_rule(Home:Probe, Rule, Constraints, Reference), Nth),
+        Rule = rule(Head, Own, Names),
+        ( Constraints == [] -> Body = Own ; Body = (nominal_stored:restore(Constraints), Own) ),
+        ( Head == Probe, clause(Home:_, Compiled, Reference), Compiled =@= Own -> Kind = plain
+        ; Kind = nominal
+        )
+    ).
+
+%!  rule_place(+Predicate, +Nth:positive_integer, +Reference:blob, -Place) is det.
+%   Place is File:Line, or `asserted`.
+
+rule_place(Predicate, Nth, Reference, Place) :-
+    (   clause_property(Reference, file(File)),
+        clause_property(Reference, line_count(Line))
+    ->  Place = File:Line
+    ;   recorded_origin(Predicate, Nth, _, Place, _)
+    ->  true
+    ;   Place = asserted
+    ).
+
+recorded_origin(Home:Name/Arity, Nth, (Head :- Body), Place, Bindings) :-
+    functor(Head, Name, Arity),
+    call_nth(nominal_registry:rule_origin(Head, Home, Body, Place, Bindings), Nth).
+
+%!  named_rules(+Predicate, -Clauses:list(pair)) is det.
+%   Clauses has (Head :- Body)-Bindings for each rule, with its local names as written.
+%   Bindings has Name=Variable, if the source can still be read.
+
+named_rules(Predicate, Clauses) :-
+    Predicate = Home:_,
+    findall((Head :- Body)-Bindings,
+            ( written_rule(Predicate, Nth, _, rule(Head0, Body0, Names), Reference),
+              (   recorded_origin(Predicate, Nth, Clause, _, Bindings)
+              ->  Clause = (Head0 :- Body0)
+              ;   true
+              ),
+              maplist(as_written, Names),
+              maplist(shown_goal, [Home:Head0, Home:Body0], [Head, Body]),
+              ( nonvar(Bindings) -> true
+              ; source_bindings(Reference, Home, (Head :- Body), Bindings) -> true
+              ; Bindings = []
+              )
+            ),
+            Clauses).
+
+as_written(Hint-Hint).
+
+source_bindings(Reference, Home, (Head :- Body), Bindings) :-
+    clause_property(Reference, file(File)),
+    clause_property(Reference, line_count(Line)),
+    exists_file(File),
+    setup_call_cleanup(
+        open(File, read, In, [encoding(utf8)]),
+        read_source_term_at_location(In, Term,
+                                     [line(Line), module(Home), variable_names(Bindings)]),
+        close(In)),
+    plain_clause(Term, ReadHead, ReadBody0),
+    shown_goal(Home:ReadBody0, ReadBody),
+    member(Read-Own, [(ReadHead-ReadBody)-(Head-Body), ReadHead-Head]),
+    Read =@= Own,
+    Read = Own.
+
+plain_clause((Left --> Right), Head, Body) => dcg_translate_rule((Left --> Right), (Head :- Body)).
+plain_clause((Left, Guard => Right), Head, Body) => Head-Body = Left-(Guard, Right).
+plain_clause((Left => Right), Head, Body) => Head-Body = Left-(true, Right).
+plain_clause((Left :- Right), Head, Body) => Head-Body = Left-Right.
+plain_clause(Fact, Head, Body) => Head-Body = Fact-true.
+
+%!  shown_goal(+Goal:callable, -Shown:callable) is det.
+%   Shown is the qualified Goal without modules, and without what the compilers put in.
+
+shown_goal(Module:Goal, Shown) :-
+    map_goals(shown, place(Module, 0, loaded), Goal, Shown).
+
+shown(Place, (Goal, Check), Shown), nonvar(Check), runtime_goal(Check, hidden, _) =>
+    map_goals(shown, Place, Goal, Shown).
+shown(Place, nominal_stored:restore(Goals), Shown) =>
+    comma_list(Conjunction, Goals),
+    map_goals(shown, Place, Conjunction, Shown).
+shown(place(_, Mode, Lookup), Module:Goal, Shown), atom(Module) =>
+    (   nonvar(Goal),
+        runtime_goal(Module:Goal, Source, _)
+    ->  Shown = Source
+    ;   map_goals(shown, place(Module, Mode, Lookup), Goal, Shown)
+    ).
+shown(_, apl_value(Term, Value), Shown) => Shown = (Value is Term).
+shown(_, apl_apply(Operation, Value), Shown) => renamed(Operation, Term), Shown = (Value is Term).
+shown(_, apl_suspend(Operation, Value), Shown) => renamed(Operation, Term), Shown = (Value = Term).
+shown(_, Goal, Shown) => renamed(Goal, Shown).
+
+% apl/compile/signature.pl gives a symbol a prefix, and a number if it is declared again.
+renamed(Term0, Term) :-
+    callable(Term0),
+    ( compound(Term0) -> compound_name_arguments(Term0, Functor, Arguments)
+    ; Functor-Arguments = Term0-[]
+    ),
+    member(Prefix, ['apl:', 'Prelude.', 'Name.']),
+    atom_concat(Prefix, Numbered, Functor),
+    !,
+    atomic_list_concat([Name|_], ' ', Numbered),
+    Term =.. [Name|Arguments].
