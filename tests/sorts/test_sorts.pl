@@ -2,7 +2,11 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(random)).
+:- use_module(library(terms)).
 :- use_module('../../prolog/nominal/sorts').
+:- use_module('../support/trials').
 
 :- op(200, xfy, \).
 :- op(700, xfx, #).
@@ -12,6 +16,8 @@ type(tm ---> var(id) ; app(tm, tm) ; lam(id\tm) ; num(int) ; pair(tm, tm)).
 type((id is name, [tid, (label, cell)] is name)).
 type(ty ---> base ; (ty -> ty) ; tvar(tid) ; pair(ty, ty)).
 type(ml ---> v(id) ; fn([id]\ml) ; rec([id]\(list(id-ml), ml)) ; poly(tid\id\ml)).
+type(poly ---> pv(id) ; fun(ty, id\poly) ; gen(tid\poly) ; both(poly, poly) ; get(poly, atom)
+              ; flag(bool)).
 type(nat ---> z ; s(nat)).
 type(opt(A) ---> none ; some(A)).
 type(nest(A) ---> stop(A) ; go(nest(list(A)))).
@@ -47,6 +53,46 @@ nested(N, Term0, Term, Wrap) :-
 twice(T, app(T, T)).
 left(T, app(T, num(1))).
 
+random_poly(Depth, Term) :-
+    maplist([Atom]>>random_member(Atom, [a, b, c, true]), [A, B]),
+    (   Depth == 0
+    ->  random_member(Term, [pv(A), pv(A), flag(true), flag(false)])
+    ;   Below is Depth-1,
+        random_poly(Below, S),
+        random_member(Term, [ fun(tvar(B), A\S), fun(base, A\S), gen(A\S), get(S, A),
+                              both(S, gen(A\S)), both(fun(base, A\S), S)
+                            ])
+    ).
+
+% In a tree whose binders all differ, scopes and sharing play no part.
+same_when_renamed_apart(Term, Truth) :-
+    renamed_apart([], Term, Apart),
+    findall(Name-Use, ( sub_term(Part, Apart), use(Part, Name, Use) ), Uses),
+    truth(\+ ( member(Name-One, Uses), member(Name-Other, Uses), clash(Name, One, Other) ), Truth),
+    expect(truth(has_sort(Term, sorted:poly), Truth), differs).
+
+renamed_apart(Renaming, Term, Apart) :-
+    (   Term = Binder\Body
+    ->  gensym(bound, New),
+        Apart = New\Inner,
+        renamed_apart([Binder-New|Renaming], Body, Inner)
+    ;   compound(Term)
+    ->  mapargs(renamed_apart(Renaming), Term, Apart)
+    ;   memberchk(Term-New, Renaming)
+    ->  Apart = New
+    ;   Apart = Term
+    ).
+
+use(pv(A), A, id).
+use(fun(_, A\_), A, id).
+use(tvar(A), A, tid).
+use(gen(A\_), A, tid).
+use(get(_, A), A, fixed).
+use(flag(A), A, fixed).
+
+clash(_, id, tid).
+clash(Name, fixed, _) :- sub_atom(Name, 0, _, _, bound).
+
 :- begin_tests(sorts_of_terms).
 
 test(accepted, forall(member(Term-Sort,
@@ -74,6 +120,29 @@ test(rejected, [forall(member(Term-Sort-Error,
         ])), true(Found == Error)]) :-
     \+ has_sort(Term, sorted:Sort),
     mismatch(must_have_sort(Term, sorted:Sort), Found).
+
+test(a_bound_name_has_its_sort_in_its_scope, forall(member(Term,
+        [ gen(a\fun(tvar(a), a\pv(a))), both(pv(a), gen(a\fun(tvar(a), b\pv(b)))),
+          both(fun(base, a\pv(a)), get(pv(b), a)), get(pv(a), a), fun(base, true\pv(true))
+        ]))) :-
+    has_sort(Term, sorted:poly).
+test(a_binder_renames_only_its_own_sort, [forall(member(Term-Error,
+        [ gen(a\pv(a))-(a-id-tid), fun(base, a\get(pv(a), a))-(a-atom-id),
+          fun(base, true\flag(true))-(true-bool-id), fun(base, z\flag(true))-(z-id-nat)
+        ])), true(Found == Error)]) :-
+    mismatch(must_have_sort(Term, sorted:poly), Found).
+test(alpha_equal_terms_have_the_same_sorts, Common == [false, true]) :-
+    trials(1, 400, random_poly(4), same_when_renamed_apart, Outcomes),
+    common_outcomes(Outcomes, Common).
+test(shared_in_many_scopes) :-
+    nested(200, both(pv(a), get(pv(b), c)), Tower, [T, both(fun(base, a\T), gen(d\T))]>>true),
+    has_sort(both(gen(a\gen(c\flag(true))), Tower), sorted:poly),
+    \+ has_sort(gen(a\Tower), sorted:poly),
+    \+ has_sort(fun(base, c\Tower), sorted:poly).
+test(left_nesting_needs_little_stack, Status == true) :-
+    thread_create(( nested(40000, var(a), Term, left), has_sort(Term, sorted:tm) ), Thread,
+                  [stack_limit(12_000_000)]),
+    thread_join(Thread, Status).
 
 test(binds_nothing, true(X-A =@= _-_)) :-
     has_sort([z, X], sorted:list(A)).
@@ -211,7 +280,9 @@ test(at_run_time, cleanup(forget_sorts(open))) :-
     maplist(declare_sorts(open), [data_sort(bool), constructor(tt, bool)]),
     has_sort(tt, open:bool),
     \+ has_sort(true, open:bool),
+    \+ has_sort(tt, open:name),
     forget_sorts(open),
+    has_sort(tt, open:name),
     has_sort(true, open:bool).
 
 test(constructor_of_a_built_in_sort, cleanup(forget_sorts(open))) :-

@@ -28,6 +28,18 @@ test(local_name_is_shown_as_written,
     lambda(Items, ["size(lam(x, _), 1) :- x # []."]),
     load_messages(Items, [5-error(Error, sort_context(_, _))]).
 
+test(a_bound_label_is_told_to_be_a_string,
+     forall(member(Clause, [ "p(both(lam(x\\var(x)), get(x))).",
+                             "p(both(get(x), lam(x\\var(x))))."
+                           ]))) :-
+    load_messages([ ":- nominal_type id is name.",
+                    ":- nominal_type t ---> var(id) ; lam(id\\t) ; get(atom) ; both(t, t).",
+                    ":- nominal_pred p(t).",
+                    Clause
+                  ], [_-Message]),
+    message_text(Message, Text),
+    once(sub_string(Text, _, _, _, "Use a string for a label")).
+
 test(trivial_freshness_leaves_no_constraint, true(Goals == [])) :-
     lambda(Items, ["uses(X, T) :- X # T."]),
     with_program(Items, Module, Module:uses(a, Type)),

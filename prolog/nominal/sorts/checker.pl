@@ -8,6 +8,7 @@
 :- use_module(library(error), [must_be/2, type_error/2]).
 :- use_module(freshness).
 :- use_module(rules).
+:- use_module(context).
 :- use_module(signature).
 :- use_module(terms).
 
@@ -23,7 +24,7 @@ Where)). Found is `none` for a term of no sort.
 
 %!  term_has_sort(@Term, :Sort) is semidet.
 %
-%   Term has Sort, given one sort for each of its names and variables.
+%   Term has Sort, given one sort for each of its free names and variables.
 
 term_has_sort(Term, Sort) :-
     catch(term_must_have_sort(Term, Sort),

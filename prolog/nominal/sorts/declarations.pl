@@ -147,7 +147,12 @@ lone_variable_is_any(Head, Sort0, Sort) :-
 
 declare_sorts(Module, Declaration) :-
     declaration_fact(Module, Declaration, Fact),
-    assertz(Fact).
+    assertz(Fact),
+    (   Declaration = constructor(Atom, _),
+        atom(Atom)
+    ->  assertz(nominal_registry:constant(Module, Atom))
+    ;   true
+    ).
 
 %!  forget_sorts(+Module) is det.
 %
@@ -156,7 +161,8 @@ declare_sorts(Module, Declaration) :-
 forget_sorts(Module) :-
     must_be(atom, Module),
     retractall(nominal_registry:sort_definition(_, Module, _)),
-    retractall(nominal_registry:sort_constructor(_, Module, _)),
+    forall(retract(nominal_registry:sort_constructor(Constructor, Module, _)),
+           ignore(retract(nominal_registry:constant(Module, Constructor)))),
     retractall(nominal_registry:predicate_sorts(_, Module)).
 
 declaration_fact(Module, name_sort(Name), Fact) =>

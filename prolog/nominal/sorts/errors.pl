@@ -48,7 +48,17 @@ prolog:message(error(type_error(Expected, Term), Context)) -->
     },
     [ 'Sort error' ], place(Where), [ ': ' ], shown(Term), [ nl ],
     [ '    expected: ' ], expected(Expected), [ nl ],
-    [ '    found:    ' ], found(Found, Term).
+    [ '    found:    ' ], found(Found, Term),
+    advice(Expected, Term).
+
+% Only a binder can keep these atoms from having the sort.
+advice(Expected, Term) -->
+    (   { Expected == atom, atom(Term) ; Expected == bool, ( Term == true ; Term == false ) }
+    ->  [ nl, '~q is bound here, and would be renamed with its binder.'-[Term],
+          nl, 'Use a string for a label or a literal, or give the binder another name.'
+        ]
+    ;   []
+    ).
 
 place(clause(Indicator)) --> !, [ ' in a clause of ~q'-[Indicator] ].
 place(property(Name)) --> !, [ ' in property ~w'-[Name] ].

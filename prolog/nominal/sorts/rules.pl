@@ -4,6 +4,7 @@
 :- use_module(library(lists), [reverse/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(context).
 :- use_module(signature).
 :- use_module(terms).
 

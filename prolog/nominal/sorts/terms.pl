@@ -1,9 +1,5 @@
 :- module(nominal_sorts_terms,
-          [ new_context/3,              % +Module, +Where, -Context
-            module_of/2,                % +Context, -Module
-            context_in/3,               % +Module, +Context0, -Context
-            context_at/3,               % +Where, +Context0, -Context
-            label_variable/2,           % +Variable, +Label
+          [ label_variable/2,           % +Variable, +Label
             share_subterm/1,            % +Equation
             variable_sort/2,            % +Variable, -Sort
             term//3,                    % +Term, ?Sort, +Context
@@ -13,7 +9,7 @@
 :- use_module(library(apply)).
 :- use_module(library(error), [is_of_type/2]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(context).
 :- use_module(errors).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(signature).
@@ -28,31 +24,14 @@ cannot be checked yet becomes an obligation for settle/3:
   - name(Term, Sort, Context): Sort must be a name sort
   - names(Term, Sort, Context): or a list of one
   - number(Term, Sort, Context): Sort must be numeric
-  - atom(Atom, Sort, Context): a name, which has one sort throughout
   - unchecked(Term): no sort says what Term holds
+  - those of context.pl, for atoms
 
 The terms are private copies. Their variables have the attribute
-variable(Sort, Label), or shared(Term, Sorts) if they stand for a shared
-subterm that has been checked against Sorts. Those in an unchecked term also get
-the attribute nominal_sorts_unchecked.
+variable(Sort, Label), or shared(Term, Checked) if they stand for a shared
+subterm, with Sort-Region for each sort that it has been checked against. Those in
+an unchecked term also get the attribute nominal_sorts_unchecked.
 */
-
-%!  new_context(+Module, +Where, -Context) is det.
-%!  module_of(+Context, -Module) is det.
-%!  context_in(+Module, +Context0, -Context) is det.
-%!  context_at(+Where, +Context0, -Context) is det.
-%
-%   A context holds the module whose sorts are visible, the place to report
-%   in errors, and a cache of the constructors and names met so far.
-
-new_context(Module, Where, context(Module, Where, Cache)) :-
-    trie_new(Cache).
-
-module_of(context(Module, _, _), Module).
-
-context_in(Module, context(_, Where, Cache), context(Module, Where, Cache)).
-
-context_at(Where, context(Module, _, Cache), context(Module, Where, Cache)).
 
 %!  label_variable(+Variable, +Label) is det.
 %
@@ -84,26 +63,34 @@ variable_sort(Variable, Sort) :-
 %   Term has Sort if the obligations in the list are met.
 
 terms(Terms, Sorts, Context) -->
-    parts(Terms, Sorts, Context, []).
+    parts(Terms, Sorts, Context, none).
 
 term(Term, Sort, Context) -->
-    parts([Term], [Sort], Context, []).
+    parts([Term], [Sort], Context, none).
 
-% What remains to check is kept in a list, since terms may be very deep.
+% What remains to check is kept in a term, since terms may be very deep. Small
+% arguments go before a large one, so that it stays short however a term nests.
 parts([], [], _, Later0) -->
-    (   { Later0 = [parts(Terms, Sorts, Context)|Later] }
+    (   { Later0 = later(Terms, Sorts, Context, Later) }
     ->  parts(Terms, Sorts, Context, Later)
     ;   []
     ).
+parts([Term|Terms], [Sort|Sorts], Context, Later) -->
+    { Terms \== [], compound(Term), \+ is_small(Term), is_small(Terms) },
+    !,
+    parts(Terms, Sorts, Context, later([Term], [Sort], Context, Later)).
 parts([Term|Terms], [Sort|Sorts], Context, Later) -->
     outermost(Term, Sort, Context, Inside),
     (   { Inside = parts(Parts, PartSorts, PartContext) }
     ->  (   { Terms == [] }
         ->  parts(Parts, PartSorts, PartContext, Later)
-        ;   parts(Parts, PartSorts, PartContext, [parts(Terms, Sorts, Context)|Later])
+        ;   parts(Parts, PartSorts, PartContext, later(Terms, Sorts, Context, Later))
         )
     ;   parts(Terms, Sorts, Context, Later)
     ).
+
+is_small(Term) :-
+    '$term_size'(Term, 200, _).
 
 % Check the outermost symbol. Inside is parts(Terms, Sorts, Context) or `none`.
 outermost(Term, Sort, _, none) -->
@@ -128,14 +115,28 @@ outermost(Term, Sort, Context, parts([Term], [Unfolded], Context)) -->
     { nonvar(Sort), Sort = binders(NameSort, BodySort) },
     !,
     { Term = \(_, _) -> Unfolded = abs(NameSort, Sort) ; Unfolded = BodySort }.
-outermost(\(Name, Body), Sort, Context,
-          parts([Name, Body], [NameSort, BodySort], Context)) -->
+outermost(\(Name, Body), Sort, Context0, Inside) -->
     { Sort = abs(NameSort, BodySort) },
     !,
     (   { nonvar(NameSort), NameSort = name(_) }
     ->  []
-    ;   [name(Name, NameSort, Context)]
+    ;   [name(Name, NameSort, Context0)]
+    ),
+    (   { is_name(Name, Context0) }
+    ->  under_binder(Name, NameSort, Context0, Context),
+        { Inside = parts([Body], [BodySort], Context) }
+    ;   { Inside = parts([Name, Body], [NameSort, BodySort], Context0) }
     ).
+outermost(Term, Sort, Context, none) -->
+    { atom(Term),
+      (   binder_sort(Term, Context, _)
+      ->  true
+      ;   nonvar(Sort),
+          free_atom_fits(Sort, Term, Context)
+      )
+    },
+    !,
+    atom_use(Term, Sort, Context).
 outermost(Term, Sort, Context, none) -->
     { var(Sort) },
     !,
@@ -146,14 +147,6 @@ outermost(Term, Sort, Context, parts(Arguments, Sorts, Context)) -->
     },
     !,
     { Term =.. [_|Arguments] }.
-outermost(Term, name(Key), context(_, _, Cache), none) -->
-    { atom(Term), trie_lookup(Cache, name(Term, Key), _) },
-    !.
-outermost(Term, name(Key), Context, none) -->
-    { is_name(Term, Context) },
-    !,
-    { remember_name(Term, Key, Context) },
-    [atom(Term, name(Key), Context)].
 outermost(Term, leaf(Type), _, none) -->
     { is_of_type(Type, Term) },
     !.
@@ -168,51 +161,56 @@ outermost(Term, Sort, Context, _) -->
       mismatch(Term, Sort, Found, Context)
     }.
 
-is_name(Term, context(Module, _, _)) :-
+is_name(Term, Context) :-
     atom(Term),
+    module_of(Context, Module),
     \+ is_constant(Module, Term).
 
-remember_name(Name, Key, Context) :-
-    (   attempting(Context)
-    ->  true
-    ;   Context = context(_, _, Cache),
-        trie_insert(Cache, name(Name, Key), true)
-    ).
+free_atom_fits(name(_), Atom, Context) :- is_name(Atom, Context).
+free_atom_fits(leaf(atom), _, _).
+free_atom_fits(data(Key, Parameters), Atom, Context) :-
+    argument_sorts(data(Key, Parameters), Atom, Context, []).
 
 % The sorts of a shared subterm are unified where they can be, since each
 % visit may bring new variables.
 variable(Variable, Sort, Context, Inside) -->
-    (   { get_attr(Variable, nominal_sorts_terms, shared(Term, Sorts)) }
-    ->  (   { member(Seen, Sorts), unify_with_occurs_check(Seen, Sort) }
+    (   { get_attr(Variable, nominal_sorts_terms, shared(Term, Checked)) }
+    ->  (   { member(Seen-Region, Checked), unify_with_occurs_check(Seen, Sort) }
         ->  { Inside = none }
-        ;   { put_attr(Variable, nominal_sorts_terms, shared(Term, [Sort|Sorts])),
-              Inside = parts([Term], [Sort], Context)
+        ;   { shared_context(Context, Region, Own),
+              put_attr(Variable, nominal_sorts_terms, shared(Term, [Sort-Region|Checked])),
+              Inside = parts([Term], [Sort], Own)
             }
-        )
+        ),
+        [inside(Region, Context)]
     ;   { variable_sort(Variable, Found), Inside = none },
         agree(Variable, Sort, Found, Context)
     ).
 
-argument_sorts(data(Key, Parameters), Term, context(_, _, Cache), Sorts) :-
+argument_sorts(data(Key, Parameters), Term, Context, Sorts) :-
     \+ is_dict(Term),
     functor(Term, Name, Arity, Type),
     ( Arity > 0 -> true ; Type \== compound ),
-    (   trie_lookup(Cache, Key-Name/Arity, Entry)
-    ->  true
-    ;   functor(Skeleton, Name, Arity),
-        same_length(Parameters, Parameters0),
-        Entry = Parameters0-Sorts0,
-        once(constructor_sorts(data(Key, Parameters0), Skeleton, Sorts0)),
-        trie_insert(Cache, Key-Name/Arity, Entry)
-    ),
-    Entry = General-Sorts,
+    cached(Context, key(Name, Arity, Key), declared_sorts(Key, Parameters, Name, Arity),
+           General-Sorts),
     unify_with_occurs_check(General, Parameters).
+
+declared_sorts(Key, Parameters, Name, Arity, General-Sorts) :-
+    functor(Skeleton, Name, Arity),
+    same_length(Parameters, General),
+    constructor_sorts(data(Key, General), Skeleton, Sorts).
 
 agree(Term, Expected, Found, Context) -->
     (   same_sort(Expected, Found)
     ->  []
+    ;   { Found == leaf(atom), Expected = name(_), is_local_name(Term) }
+    ->  { mismatch(Term, Found, Expected, Context) }    % the label is what is wrong
     ;   { mismatch(Term, Expected, Found, Context) }
     ).
+
+is_local_name(Term) :-
+    get_attr(Term, nominal_sorts_terms, variable(_, Label)),
+    atom(Label).
 
 same_sort(A, B) -->
     (   { unify_with_occurs_check(A, B) }
@@ -252,7 +250,8 @@ subtype(float, number).
 %
 %   The sorts that Term may have, judged by its outermost symbol.
 
-candidates(Term, context(Module, _, _), Sorts) :-
+candidates(Term, Context, Sorts) :-
+    module_of(Context, Module),
     constructor_candidates(Module, Term, Constructed),
     (   Term = \(_, _)
     ->  Sorts = [abs(_, _)]
@@ -280,13 +279,11 @@ attempt(Term, Sort, Context0) :-
           error(type_error(_, _), _),
           fail).
 
-attempting(context(_, '$attempt', _)).
-
 %!  settle(+Obligations:list, -Complete:boolean, -Names:list(pair)) is det.
 %
 %   Meet the Obligations or raise a sort error. Complete is `false` if
 %   something was left unchecked, so that inferred sorts are no guarantee.
-%   Names pairs the atoms that are used as names with their sorts.
+%   Names pairs the atoms that are free names with their sorts.
 
 settle(Obligations0, Complete, Names) :-
     partition(is_equation, Obligations0, Equations, Others),
@@ -295,7 +292,7 @@ settle(Obligations0, Complete, Names) :-
     maplist(mark_unchecked, Variables),
     phrase(foldl(equation, Equations), Obligations1, Others),
     phrase(resolve_waiting(Obligations1), Obligations),
-    one_sort_for_each_name(Obligations, Names),
+    settle_atoms(Obligations, Names),
     maplist(final_check, Obligations),
     (   ( memberchk(unchecked(_), Obligations)
         ; memberchk(waiting(_, _, _), Obligations)
@@ -369,21 +366,6 @@ infer(Term, Context, Sort) :-
 fits(Term, Context, Sort) :-
     \+ \+ attempt(Term, Sort, Context).
 
-one_sort_for_each_name(Obligations, Names) :-
-    convlist(name_use, Obligations, Uses0),
-    keysort(Uses0, Uses),
-    group_pairs_by_key(Uses, Groups),
-    maplist(one_sort, Groups, Names).
-
-name_use(atom(Atom, Sort, Context), Atom-(Sort-Context)).
-
-one_sort(Atom-[Found-_|Uses], Atom-Found) :-
-    (   member(Expected-Context, Uses),
-        Expected \== Found
-    ->  mismatch(Atom, Expected, Found, Context)
-    ;   true
-    ).
-
 final_check(names(Term, Sort, Context)) =>
     (   nonvar(Sort),
         Sort = data(system:list, [Each]),
@@ -414,16 +396,3 @@ may_be_number(Sort) :-
     \+ \+ ( member(Sort, [any, leaf(number)])
           ; Sort = leaf(Type), subtype(Type, number)
           ).
-
-mismatch(Term, Expected, Found, context(Module, Where, _)) :-
-    term_attvars(Term, Variables),
-    maplist(reveal, Variables),
-    sort_error(Module, Term, Expected, Found, Where).
-
-reveal(Variable) :-
-    get_attr(Variable, nominal_sorts_terms, Attribute),
-    del_attrs(Variable),
-    (   Attribute = shared(Variable, _)
-    ->  true
-    ;   Attribute = variable(_, Variable)
-    ).
