@@ -40,7 +40,8 @@ bool call_grow(call *c, size_t count) {
   size_t more = count + (c->limit - c->pending);
   if (more > INT_MAX)
     return PL_resource_error("memory");
-  term_t first = PL_new_term_refs((int)more);
+  /* The count is an int in SWI-Prolog 9.0 and a size_t in 10; this fits both. */
+  term_t first = PL_new_term_refs((unsigned)more & INT_MAX);
   if (!first)
     return false;
   if (first != c->limit)

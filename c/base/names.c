@@ -1,16 +1,20 @@
 #define _DEFAULT_SOURCE // NOLINT: asks the C library for getentropy()
+#define _CRT_RAND_S     // NOLINT: and that of Windows for rand_s()
 
 #include "base/names.h"
 
 #include "base/vector.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
+#ifndef _WIN32
+#include <pthread.h>
+#include <sys/random.h>
+#endif
 
 enum { DIGIT_BITS = 5, PROCESS_DIGITS = 12, MAX_SERIAL_DIGITS = 13, SHORT_NAME = 64 };
 enum { MAX_SUFFIX = 2 + PROCESS_DIGITS + MAX_SERIAL_DIGITS };
@@ -19,20 +23,30 @@ static const char digits[] = "0123456789abcdefghijklmnopqrstuv";
 static char process[PROCESS_DIGITS];
 static _Atomic uint64_t next_serial;
 
+static bool draw_random(uint64_t *bits) {
+#ifdef _WIN32
+  unsigned int low = 0, high = 0;
+  bool drawn = rand_s(&low) == 0 && rand_s(&high) == 0;
+  *bits = (uint64_t)high << 32 | low;
+  return drawn;
+#else
+  return getentropy(bits, sizeof *bits) == 0;
+#endif
+}
+
 static void draw_process_digits(void) {
   uint64_t bits = 0;
-  if (getentropy(&bits, sizeof bits) != 0) {
-    struct timespec now = {0, 0};
-    (void)timespec_get(&now, TIME_UTC);
-    bits = ((uint64_t)now.tv_sec << 30 ^ (uint64_t)now.tv_nsec) ^ (uint64_t)getpid() << 38;
-  }
+  if (!draw_random(&bits))
+    bits = ((uint64_t)time(NULL) << 30 ^ (uint64_t)clock()) ^ (uint64_t)getpid() << 38;
   for (size_t i = 0; i < PROCESS_DIGITS; i++, bits >>= DIGIT_BITS)
     process[i] = digits[bits % (1U << DIGIT_BITS)];
 }
 
 void names_init(void) {
   draw_process_digits();
+#ifndef _WIN32
   (void)pthread_atfork(NULL, NULL, draw_process_digits);
+#endif
 }
 
 /* An atom's text is either Latin-1 or wide. */

@@ -1,11 +1,19 @@
 #include "walk/graph.h"
 
-/* Nodes are found by the address of their term, so the table is rebuilt whenever terms may have
- * moved. Loading builds no terms; it only takes references and handles signals. */
+/* Nodes are found by the address of their term, so the table is rebuilt when terms have moved.
+ * Loading builds no terms; it only takes references and handles signals, which seldom moves any.
+ * The collector keeps terms in order and only closes gaps, so no compound has moved if the lowest
+ * and the highest have not. A string or a big number may have, and is checked when it is found. */
+typedef struct {
+  term_t term;
+  uint64_t address;
+} landmark;
+
 typedef struct {
   graph *g;
   reading as;
   size_t epoch;
+  landmark lowest, highest;
   term_t root;
   vector path;      /* of path_step */
   vector variables; /* the term of each occurrence */
@@ -16,16 +24,32 @@ typedef struct {
   size_t loaded; /* how many of its children are */
 } path_step;
 
+static void note_compound(loader *l, term_t term, uint64_t address) {
+  if (!l->lowest.term || address < l->lowest.address)
+    l->lowest = (landmark){term, address};
+  if (!l->highest.term || address > l->highest.address)
+    l->highest = (landmark){term, address};
+}
+
+static bool has_moved(landmark mark) {
+  return mark.term && _PL_get_atomic(mark.term) != mark.address;
+}
+
 static bool reindex(loader *l) {
   graph *g = l->g;
   word_table_free(&g->by_word);
   word_table_init(&g->by_word);
+  l->lowest.term = l->highest.term = 0;
   for (node_id id = 0; id < g->nodes.count; id++) {
-    if (graph_at(g, id)->kind != VARIABLE_NODE &&
-        !word_table_add(&g->by_word, _PL_get_atomic(graph_term(g, id)), id))
+    node_kind kind = graph_at(g, id)->kind;
+    if (kind == VARIABLE_NODE)
+      continue;
+    uint64_t word = _PL_get_atomic(graph_term(g, id));
+    if (kind != ATOM_NODE && kind != LEAF_NODE)
+      note_compound(l, graph_term(g, id), word);
+    if (!word_table_find(&g->by_word, word) && !word_table_add(&g->by_word, word, id))
       return false;
   }
-  l->epoch = g->call->epoch;
   return true;
 }
 
@@ -57,6 +81,11 @@ static bool find_or_add(loader *l, node_id *id) {
   bool variable = PL_is_variable(term);
   uint64_t word = variable ? 0 : _PL_get_atomic(term);
   const word_slot *known = variable ? NULL : word_table_find(&g->by_word, word);
+  if (known && _PL_get_atomic(graph_term(g, known->value)) != word) {
+    if (!reindex(l))
+      return false;
+    known = word_table_find(&g->by_word, word);
+  }
   if (known) {
     *id = known->value;
     return !graph_at(g, *id)->on_path || PL_type_error("acyclic_term", l->root);
@@ -73,8 +102,10 @@ static bool find_or_add(loader *l, node_id *id) {
   }
   if (!word_table_add(&g->by_word, word, *id))
     return false;
-  if (PL_get_compound_name_arity_sz(term, &node->atom, &node->arity))
+  if (PL_get_compound_name_arity_sz(term, &node->atom, &node->arity)) {
+    note_compound(l, term, word);
     return classify_compound(l, *id, node);
+  }
   if (!PL_get_atom(term, &node->atom))
     return true;
   node->kind = ATOM_NODE;
@@ -84,7 +115,11 @@ static bool find_or_add(loader *l, node_id *id) {
 
 static bool prepare_step(loader *l, size_t step) {
   call *c = l->g->call;
-  return call_poll(c, step) && call_room(c, 2) && (c->epoch == l->epoch || reindex(l));
+  if (!call_poll(c, step) || !call_room(c, 2))
+    return false;
+  bool moved = c->epoch != l->epoch && (has_moved(l->lowest) || has_moved(l->highest));
+  l->epoch = c->epoch;
+  return !moved || reindex(l);
 }
 
 static void finish_compound(graph *g, graph_node *node) {
@@ -162,7 +197,7 @@ bool graph_load(graph *g, call *c, reading as, size_t count, const term_t *terms
   g->terms = c->top;
   g->nodes = g->children = g->names = VECTOR_EMPTY;
   word_table_init(&g->by_word);
-  loader l = {g, as, c->epoch, 0, VECTOR_EMPTY, VECTOR_EMPTY};
+  loader l = {.g = g, .as = as, .epoch = c->epoch, .path = VECTOR_EMPTY, .variables = VECTOR_EMPTY};
   bool ok = true;
   for (size_t i = 0; ok && i < count; i++) {
     l.root = terms[i];
