@@ -91,4 +91,36 @@ test(other_programs_notice_nothing, With == Without) :-
                      run_goal((use_module(library(nominal), []), Use), With)
                    )).
 
+test(large_message_is_not_walked, true(Used < 50_000)) :-
+    length(List, 200_000),
+    maplist(=(a), List),
+    Wide =.. [f|List],
+    statistics(inferences, Before),
+    print_message(silent, progress(List, Wide)),
+    statistics(inferences, After),
+    Used is After-Before.
+
+test(large_answer_is_not_walked, true(Used < 50_000)) :-
+    length(List, 200_000),
+    maplist(=(a), List),
+    statistics(inferences, Before),
+    \+ user:expand_answer(['X'=List], _),
+    statistics(inferences, After),
+    Used is After-Before.
+
+test(plain_file_loads_in_about_as_many_inferences, true(With < 1.1*Without)) :-
+    findall(Clause, ( between(1, 200, N),
+                      member(Clause, [p(N, [a, b]), (p(N, X) :- q(X), r(X))])
+                    ), Clauses),
+    with_text_file(pl, "", File,
+                   ( write_source(File, [(:- use_module(library(lists)))|Clauses]),
+                     Count = ( use_module(library(lists)),
+                               statistics(inferences, A), consult(File), statistics(inferences, B),
+                               Used is B-A, write(Used)
+                             ),
+                     run_goal(Count, Plain),
+                     run_goal((use_module(library(nominal)), Count), Loaded)
+                   )),
+    maplist(number_string, [Without, With], [Plain, Loaded]).
+
 :- end_tests(hooks).

@@ -78,4 +78,9 @@ foreign_reason(built_for(Version)) -->
     { Major is Version // 10000, Minor is Version // 100 mod 100, Patch is Version mod 100 },
     [ 'its foreign library was built for SWI-Prolog ~d.~d.~d.'-[Major, Minor, Patch] ].
 
+% Without autoloading, the libraries of 10.1 need each other in a circle, and load only from here.
+:- if(current_prolog_flag(autoload, false)).
+:- use_module(library(debug), []).
+:- endif.
+
 :- load_into(nominal_core).

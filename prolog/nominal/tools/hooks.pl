@@ -1,9 +1,10 @@
 :- module(nominal_hooks, []).
-:- use_module('../base/core', [generated_name/3, term_atoms/2]).
+:- use_module('../base/core', [generated_name/3]).
 :- use_module('../constraints/freshness', [own_fresh_names/2]).
 :- use_module('../constraints/links', []).
 :- use_module('../constraints/waiting', [is_name_variable/1]).
 :- use_module(internals).
+:- autoload(library(lists), [member/2]).
 :- autoload(clause_info, [source_layout/5]).
 :- autoload(tracing, [print_name/1, print_traced_goal/3, readable_message//1]).
 :- autoload(listing, [list_readably/1]).
@@ -29,21 +30,14 @@ Only listing/1 has to load its helper to find out.
     nominal_waiting:attr_portray_hook/2.
 :- dynamic user:portray/1.
 
-% If the foreign library is missing, Prolog must still be able to say so.
-has_foreign_library :-
-    current_predicate(nominal_core:term_atoms/2).
-
 user:portray(Name) :-
     atom(Name),
-    has_foreign_library,
     generated_name(Name, _, _),
     print_name(Name).
 
 % The hook with a language comes before every prolog:message//1, whenever it was loaded.
 prolog:message(_Language, Message) -->
-    { has_foreign_library,
-      needs_rewording(Message)
-    },
+    { needs_rewording(Message) },
     readable_message(Message).
 
 needs_rewording(Message), Message = unhandled_exception(Error) =>
@@ -54,12 +48,14 @@ needs_rewording(error(_, context(prolog_stack(Frames), _))), has_library_frame(F
     true.
 needs_rewording(query(_)) =>
     fail.
+% A message may hold terms of any size, and never be printed.
 needs_rewording(Message) =>
-    holds_generated_name(Message).
+    call_with_inference_limit(shows_generated_name(Message, 100), 10_000, Result),
+    Result \== inference_limit_exceeded.
 
 has_library_frame(Frames) :-
     is_list(Frames),
-    '$member'(frame(_, _, Module:_), Frames),
+    member(frame(_, _, Module:_), Frames),
     is_library_module(Module).
 
 prolog:message_line_element(Stream, Element) :-
@@ -117,8 +113,7 @@ hide_internals(Module) :-
            ),
            '$set_predicate_attribute'(Module:Head, hide_childs, true)).
 
-system:term_expansion(Term, _, _, _) :-
-    Term == end_of_file,
+system:term_expansion(end_of_file, _, _, _) :-
     prolog_load_context(module, Module),
     hide_internals(Module),
     fail.

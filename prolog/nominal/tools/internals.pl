@@ -1,5 +1,10 @@
-:- module(nominal_internals, [is_library_module/1, holds_generated_name/1]).
+:- module(nominal_internals,
+          [ is_library_module/1,
+            holds_generated_name/1,
+            shows_generated_name/2
+          ]).
 :- use_module('../base/core', [generated_name/3, term_atoms/2]).
+:- autoload(library(lists), [member/2]).
 
 /** <module> What the tools hide: the library's own modules and names
 */
@@ -24,6 +29,18 @@ is_library_module(Module) :-
 holds_generated_name(Term) :-
     acyclic_term(Term),
     term_atoms(Term, Atoms),
-    '$member'(Atom, Atoms),
+    member(Atom, Atoms),
     generated_name(Atom, _, _),
+    !.
+
+%!  shows_generated_name(@Term, +Depth:nonneg) is semidet.
+%   A generated name is in the part of Term that max_depth(Depth) would write.
+
+shows_generated_name(Term, Depth) :-
+    (   compound(Term)
+    ->  succ(Deeper, Depth),
+        arg(_, Term, Argument),
+        shows_generated_name(Argument, Deeper)
+    ;   generated_name(Term, _, _)
+    ),
     !.

@@ -1,7 +1,8 @@
 :- module(nominal_toplevel, []).
+:- use_module(internals).
 :- autoload('../toolkit/readable', [readable_term/2, has_generated_name/1]).
 :- autoload(library(apply), [maplist/2, partition/4]).
-:- autoload(library(lists), [append/3]).
+:- autoload(library(lists), [append/3, member/2]).
 
 /** <module> Answers with short names
 
@@ -17,6 +18,7 @@ user:expand_answer(Bindings, Readable) :-
     nominal_toplevel:readable_answer(Bindings, Readable).
 
 readable_answer(Bindings, Readable) :-
+    concerns_library(Bindings),
     copy_term(Bindings, Copy, Goals0),
     acyclic_term(Copy-Goals0),
     partition(is_alias, Goals0, Aliases, Goals1),
@@ -30,6 +32,29 @@ readable_answer(Bindings, Readable) :-
         term_variables(Readable, [Carrier|_])
     ->  put_attr(Carrier, nominal_toplevel, Goals)
     ;   true
+    ).
+
+% Looks no further into an answer than the toplevel itself does.
+concerns_library(Bindings) :-
+    current_prolog_flag(answer_write_options, Options),
+    (   memberchk(max_depth(Depth), Options),
+        Depth > 0
+    ->  member(_=Value, Bindings),
+        shows_generated_name(Value, Depth)
+    ;   holds_generated_name(Bindings)
+    ),
+    !.
+concerns_library(Bindings) :-
+    term_attvars(Bindings, Variables),
+    member(Variable, Variables),
+    get_attrs(Variable, Attributes),
+    is_own_attribute(Attributes),
+    !.
+
+is_own_attribute(att(Module, Value, Others)) :-
+    (   is_library_module(Module)
+    ;   shows_generated_name(Value, 10)
+    ;   is_own_attribute(Others)
     ).
 
 is_alias(Goal) :-
