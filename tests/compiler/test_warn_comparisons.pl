@@ -103,3 +103,48 @@ test(a_nominal_predicate_from_another_module, Warned == []) :-
                  )).
 
 :- end_tests(syntactic_comparisons).
+
+pattern_warnings(Clause, Indicators) :-
+    load_messages([ (:- nominal_pred (p/2, typed/1) as generative), (:- dynamic stored/1),
+                    Clause, typed(_), "plain(_)."
+                  ], Messages),
+    maplist([_-nominal(pattern_for_ordinary_goal(Indicator)), Indicator]>>true,
+            Messages, Indicators).
+
+pattern("p(E, R) :- get_assoc(id, E, all(a\\T)), R = T.", get_assoc/3).
+pattern("p(E, T) :- get_assoc(id, E, all(a\\T)).", get_assoc/3).
+pattern("p(E, R) :- P = all(a\\T), Q = k-P, last(E, Q), R = T.", last/2).
+pattern("p(L, _) :- append(_, [lam(x\\_)], L).", append/3).
+pattern("p(G, _) :- catch(G, stuck(x\\B), print(B)).", catch/3).
+pattern("p(T, R) :- arg(1, T, x\\B), R = B.", arg/3).
+pattern("p(T, B) :- arg(1, T, x\\B), x # B.", arg/3).
+pattern("p(T, R) :- ( T = x\\B ; arg(1, T, x\\B) ), R = B.", arg/3).
+pattern("p(x\\M, _) :- plain(x\\N), N = M.", plain/1).
+pattern("p(_, _) :- \\+ stored(lam(x\\_)).", stored/1).
+pattern("p(_, _) :- call(plain, x\\_).", plain/1).
+pattern("p(_, _) :- maplist(plain, [x\\_]).", plain/1).
+pattern("p(_, L) :- findall(B, plain(x\\B), L).", plain/1).
+pattern("p(_, _) :- findall(T, typed(T), [x\\_]).", findall/3).
+
+correct("p(_, _) :- format(atom(_), '~p', [lam(x\\var(x))]).").
+correct("p(M, A) :- format(atom(A), '~p', [lam(x\\M)]).").
+correct("p(x\\M, _) :- plain(x\\M).").
+correct("p(M, L) :- x # M, append([x\\M], [], L).").
+correct("p(_, L) :- typed(B), append([x\\B], [], L).").
+correct("p(_, L) :- must_be(var, Hole), append([x\\Hole], [], L).").
+correct("p(_, L) :- findall(x\\B, typed(x-B), L).").
+correct("p(T, _) :- arg(1, T, N\\B), plain(N-B).").
+correct("p(_, _) :- typed(x\\_), maplist(typed, [x\\_]), call(typed, x\\_).").
+correct("p(G, _) :- call(G, x\\_).").
+correct("p(L, _) :- alpha_member(x\\_, L), maplist(=(x\\_), L), phrase([x\\_], L).").
+correct("p(L, _) :- maplist([B]>>plain(x\\B), L), lists:last(L, x\\_).").
+
+:- begin_tests(patterns_for_ordinary_code).
+
+test(warns, [forall(pattern(Clause, Indicator)), Warned == [Indicator]]) :-
+    pattern_warnings(Clause, Warned).
+
+test(correct_code, [forall(correct(Clause)), Warned == []]) :-
+    pattern_warnings(Clause, Warned).
+
+:- end_tests(patterns_for_ordinary_code).

@@ -20,6 +20,11 @@ escapes("p(X) :- X = var(n).", n-directly).
 escapes("p(T, M) :- ( T = nil ; T = lam(x\\M) ).", x-through('M')).
 escapes("p(x\\M, M) :- ( x # M -> true ; q ).", x-through('M')).
 escapes("p(x\\M, M) :- \\+ x # M.", x-through('M')).
+escapes("p(A, B) :- alpha_open(A, [x, y], B), x # B.", y-through('B')).
+escapes("p(A, B) :- alpha_bind([x], B, A).", x-through('B')).
+escapes("p(A, B) :- alpha_open(A, _, B).", '$VAR'('_')-through('B')).
+escapes("p(A, B) :- alpha_open(A, [N, x], B), x # B, q(N).", '$VAR'('N')-through('B')).
+escapes("p(x\\y\\M, M) :- [x, z] # M.", y-through('M')).
 escapes("g(x\\M) --> [x], g(M).", x-directly).
 
 usual("typeof(G, lam(x\\M), (A->B)) :- x # G, typeof([x-A|G], M, B).").
@@ -29,6 +34,12 @@ usual("sub(x\\var(Y), _, var(Y)) :- x # Y.").
 usual("sub(x\\var(Y), _, var(Y)) :- Y # x.").
 usual("sub(x\\var(x), N, N).").
 usual("step(app(lam(x\\M), N), R) :- sub(M, x, N, R).").
+usual("p(x\\y\\M, M) :- [x, y] # M.").
+usual("p(A, B) :- alpha_open(A, Ns, B), Ns # B.").
+usual("p(A, Ns, B) :- alpha_open(A, Ns, B).").
+usual("p(A, B) :- q(Ns), alpha_open(A, Ns, B).").
+usual("p(A, C) :- alpha_open(A, Ns, B), q(B, D), alpha_bind(Ns, D, C).").
+usual("p(A, C, T) :- alpha_open(A, Ns, B), alpha_open(C, Ns, D), q(B, D, T).").
 usual("eta(lam(x\\app(F, var(x))), F) :- x # F.").
 usual("nf(app(F, A), R) :- nf(F, G), ( G = lam(x\\B) -> sub(B, x, A, R) ; R = app(G, A) ).").
 usual("p(T, R) :- ( T = lam(x\\B) -> q(B, R) ; T = app(B, _), R = B ).").

@@ -61,6 +61,10 @@ test(terminals_match_up_to_alpha) :-
     with_program([(:- nominal_pred twice//0), (twice --> [T, T])], M,
                  phrase(M:twice, [a\a, b\b])).
 
+test(nonterminal_without_arguments) :-
+    with_program([(:- nominal_pred g//0), "f() --> [a].", "g() --> [x\\x]."], M,
+                 ( phrase(M:f(), [a]), phrase(M:g(), [a\a]) )).
+
 test(pushback, true(Rest ~== [c\c, end])) :-
     phrase(peek(a\a), [b\b, end], Rest).
 
@@ -360,6 +364,9 @@ quiet(Clause) :-
              (p(x\x, y\x) :- \+ \+ x # y),
              (p(X, Y), X = x\_ => Y = x),
              "p(x\\_Body, _Other).",
+             "p(_Name\\_Body, _).",
+             "p(X, _) :- X = lam(_Name\\_Body).",
+             "p(X, _) :- maplist([lam(x\\_Body)]>>true, X), phrase(([_Any], !), X).",
              "p(X, _) :- X = x\\_Body.",
              "p(X, Y) :- ( X = lam(x\\_Body) -> Y = 1 ; Y = 2 )."
            ]).
@@ -374,9 +381,21 @@ test(branch_singleton_is_still_reported) :-
     Messages = [2-compiler_warnings(_, [branch_singleton(_)|_])].
 
 test(abstraction_in_an_ordinary_head, Found == [2-p/1, 4-g/3, 5-s/1]) :-
-    load_messages([p(1), p(f(x\x)), p(y\y), (g(x\x) --> []), (s(_\_) => true)], Messages),
+    load_messages([p(1), p(f(x\x)), p(y\y), (g(x\x) --> []), (s(x\_) => true)], Messages),
     findall(Line-Indicator,
             member(Line-nominal(ordinary_abstraction(_:Indicator)), Messages), Found).
+
+test(variable_binder_in_an_ordinary_head, Messages == []) :-
+    load_messages([(p(lam(X\Body)) :- q(X, Body)), (s(_\_) => true)], Messages).
+
+test(bound_constant,
+     [ forall(member(Clause, [p(z\z), (p(T) :- z # T), (p(T), T = z\z => true)])),
+       Messages == [3-nominal(bound_constant(z))]
+     ]) :-
+    load_messages([(:- nominal_const z), (:- nominal_pred p/1), Clause], Messages).
+
+test(constant_as_data, Messages == []) :-
+    load_messages([(:- nominal_const z), (:- nominal_pred p/1), p(x\z)], Messages).
 
 test(abstraction_in_an_ordinary_body, Messages == []) :-
     load_messages([(p(T) :- T = x\x), p(\ a)], Messages).

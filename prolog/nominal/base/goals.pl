@@ -3,14 +3,20 @@
             disjunction/3,
             conditional/4,
             extended/3,
+            lambda/4,
+            shared_lambda/4,
             goal_parts/4,
             map_goals/4,
-            sub_goal/4
+            sub_goal/4,
+            called_goal/5,
+            mentions/2
           ]).
-:- autoload(library(apply), [maplist/2]).
+:- use_module(registry, []).
+:- autoload(library(apply), [maplist/2, partition/4]).
 :- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
 
-:- meta_predicate map_goals(3, +, ?, -).
+:- meta_predicate map_goals(3, +, ?, -), mentions(2, ?).
 
 /** <module> Where the goals are in a clause body
 
@@ -48,6 +54,28 @@ extended(Closure, Added, Goal) =>
     ),
     append(Given, Added, Arguments),
     compound_name_arguments(Goal, Name, Arguments).
+
+%!  lambda(@Closure, -Free, -Parameters:list, -Body) is semidet.
+%   Closure is a lambda expression of library(yall). Free is `{}` if it names no variables.
+
+lambda(Free0/Parameters0>>Body0, Free, Parameters, Body) =>
+    is_list(Parameters0),
+    Free-Parameters-Body = Free0-Parameters0-Body0.
+lambda(Parameters0>>Body0, Free, Parameters, Body) =>
+    lambda({}/Parameters0>>Body0, Free, Parameters, Body).
+lambda(_, _, _, _) =>
+    fail.
+
+%!  shared_lambda(@Closure, +Parameters:list, +Body, -Lambda) is det.
+%   Lambda can stand for Closure, as it shares its variables. Those of Body alone are new
+%   at each call.
+
+shared_lambda(Closure, Parameters, Body, Lambda) :-
+    (   term_variables(Closure, [First|Rest])
+    ->  comma_list(Free, [First|Rest]),
+        Lambda = {Free}/Parameters>>Body
+    ;   Lambda = Parameters>>Body
+    ).
 
 %!  goal_parts(+Place, ?Goal0, -Parts:list, -Goal) is det.
 %   Parts has goal(Place, Part0, Part) or term(Part0, Part) for each argument Part0 of
@@ -89,8 +117,13 @@ argument_modes(place(Module, //, Lookup), Goal, Modes) =>
     argument_modes(place(Module, 2, Lookup), Goal, Modes).
 argument_modes(place(_, 0, _), _^_, Modes) =>
     Modes = [?, 0].
-argument_modes(_, _>>_, Modes) =>
-    Modes = [?, 0].
+argument_modes(place(_, Extra, _), Left>>Body, Modes) =>
+    (   lambda(Left>>Body, _, Parameters, _)
+    ->  length(Parameters, Count),
+        Mode is max(0, Extra-Count)
+    ;   Mode = 0
+    ),
+    Modes = [?, Mode].
 argument_modes(Place, Goal, Modes), compound_name_arguments(Goal, call, [Closure|Given]) =>
     Place = place(_, Extra, _),
     length(Given, Count),
@@ -113,6 +146,7 @@ argument_modes(place(Module, Extra, Lookup), Goal, Modes) =>
     (   current_predicate(Module:Name/Arity)
     ->  Home = Module
     ;   Lookup == autoloadable,
+        \+ nominal_registry:nominal_predicate(Module, Name, Arity, _),
         library_module(Module:Head, Home)
     ),
     predicate_property(Home:Head, meta_predicate(Declaration)),
@@ -153,3 +187,64 @@ sub_goal(Place0, Body, Place, Goal) :-
         member(goal(Inner, Part, _), Parts),
         sub_goal(Inner, Part, Place, Goal)
     ).
+
+%!  called_goal(+Place, ?Body, -Module:Goal, -Terms:list, -Before:list) is nondet.
+%   Body may call Goal, which has all its arguments even if it is written as a closure.
+%   Terms are the data that it is handed, directly or by the goal that calls the closure.
+%   Before has the goals and terms that come earlier on the way there, the latest first.
+
+called_goal(Place, Body, Goal, Terms, Before) :-
+    called_goal(Place, Body, [], [], Goal, Terms, Before).
+
+called_goal(Place, Closure, Passed, Before0, Called, Terms, Before) :-
+    callable(Closure),
+    Place = place(Module, Mode, Lookup),
+    (   integer(Mode),
+        compound(Closure),
+        compound_name_arguments(Closure, call, [Inner|Given]),
+        callable(Inner),
+        strip_module(Module:Inner, Home, Plain),
+        Plain \= _>>_
+    ->  extended(Plain, Given, Spread),
+        called_goal(place(Home, Mode, Lookup), Spread, Passed, Before0, Called, Terms, Before)
+    ;   goal_parts(Place, Closure, Parts, _),
+        partition(is_term_part, Parts, Data, Goals),
+        (   append(Earlier, [goal(At, Part, _)|_], Goals),
+            (   Closure = _:_
+            ->  Handed-Before1 = Passed-Before0
+            ;   ( Closure = _>>_ ; disjunction(Closure, _, _) )
+            ->  Handed-Before1 = []-[Data|Before0]
+            ;   Earlier = [goal(_, First, _)|_]
+            ->  Handed-Before1 = []-[First, Data|Before0]
+            ;   Before1 = Before0,
+                ( arg(2, At, 0) -> Handed = [] ; Handed = Data )
+            ),
+            called_goal(At, Part, Handed, Before1, Called, Terms, Before)
+        ;   \+ ( is_control(Closure) ; memberchk(Closure, [_:_, _>>_, _^_, [_|_], {_}]) ),
+            ( Mode == (//) -> Added = [_, _] ; length(Added, Mode) ),
+            extended(Closure, Added, Goal),
+            Called = Module:Goal,
+            (   Goals = [goal(At, First, _)|_]      % as findall/3 runs it before it uses the data
+            ->  Before = [\+ First|Before0],
+                ( arg(2, At, 0) -> Terms = Data ; Terms = [] )
+            ;   Before = Before0,
+                append(Data, Passed, Terms)
+            )
+        )
+    ).
+
+is_term_part(term(Term, Term)).
+
+%!  mentions(:Test, @Term) is semidet.
+%   call(Test, Name, Arity) holds for an atom or a compound in Term. This is far cheaper than
+%   a walk that may load libraries.
+
+mentions(Test, Term) :-
+    callable(Term),
+    (   functor(Term, Name, Arity, _),
+        call(Test, Name, Arity)
+    ;   compound(Term),
+        arg(_, Term, Argument),
+        mentions(Test, Argument)
+    ),
+    !.

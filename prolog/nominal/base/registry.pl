@@ -1,6 +1,7 @@
 :- module(nominal_registry,
           [ is_constant/2,
             visible_module/3,
+            written_body/4,
             loading_source/1,
             store_facts/1
           ]).
@@ -15,16 +16,33 @@ Such files outlive a release: add predicates here, and do not change these.
   - nominal_predicate(Module, Name, Arity, Options)
   - source_rule(Head, Module, Body, Names): each clause of a nominal predicate,
     in order, as a rule (local_names.pl); for dynamic ones, see stored.pl
+  - guarded_rule(Head, Module, Guard, Body, Names): the same for a `=>` rule
+  - rule_origin(Head, Module, Body, File:Line, Bindings): for each source_rule/4 that was not
+    read by Prolog, in order, its place and the names of its variables
+  - macro_source(Head, Module, Written, Expanded): goal expansion changed this body
   - constant(Module, Atom)
   - nominal_file(File, Module): the file has passed nominal_clauses/0
   - declared_name(File, Module, Atom)
   - sort_definition/3, sort_constructor/3, predicate_sorts/2: see sorts.pl
 */
 
-:- multifile((nominal_predicate/4, source_rule/4, constant/2, nominal_file/2, declared_name/3,
+:- multifile((nominal_predicate/4, source_rule/4, guarded_rule/5, rule_origin/5, macro_source/4,
+              constant/2, nominal_file/2, declared_name/3,
               sort_definition/3, sort_constructor/3, predicate_sorts/2)).
-:- dynamic((nominal_predicate/4, source_rule/4, constant/2, nominal_file/2, declared_name/3,
+:- dynamic((nominal_predicate/4, source_rule/4, guarded_rule/5, rule_origin/5, macro_source/4,
+            constant/2, nominal_file/2, declared_name/3,
             sort_definition/3, sort_constructor/3, predicate_sorts/2)).
+
+%!  written_body(+Module:atom, +Head:callable, +Body, -Written) is det.
+%   Goal expansion made Body, in which local names are atoms, from Written.
+
+written_body(Module, Head, Body, Written) :-
+    copy_term(Head, Own),
+    (   macro_source(Own, Module, Source, Expanded),
+        Own-Expanded =@= Head-Body
+    ->  Own-Expanded-Source = Head-Body-Written
+    ;   Written = Body
+    ).
 
 %!  is_constant(+Module:atom, ?Atom:atom) is nondet.
 %   Module declares Atom, or sees a sort with that constructor. A plunit unit also has

@@ -1,8 +1,9 @@
 :- module(nominal_local_names, [clause_rule/4]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [goal_parts/4]).
+:- use_module('../base/goals', [called_goal/5, goal_parts/4, mentions/2]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> Finding the local names of a clause
 
@@ -13,7 +14,7 @@ Every atom left in a rule stands for itself. A fact has the body `true`.
 
 %!  clause_rule(+Module:atom, +Clause, +Declared:list(atom), -Rule) is det.
 %   The local names of Clause are those in Declared, and the atoms that it binds,
-%   swaps or has left of `#`. Rule shares the variables of Clause.
+%   swaps, opens or has left of `#`. Rule shares the variables of Clause.
 
 clause_rule(Module, Clause, Declared, rule(Head, Body, Names)) :-
     (   Clause = (Head0 :- Body0)
@@ -21,7 +22,8 @@ clause_rule(Module, Clause, Declared, rule(Head, Body, Names)) :-
     ;   Head0 = Clause,
         Body0 = true
     ),
-    name_places(Head0-Body0, Found, Declared),
+    findall(Atom, closure_name(Module, Body0, Atom), InClosures, Declared),
+    name_places(Head0-Body0, Found, InClosures),
     sort(Found, Hints),
     (   Hints == []
     ->  Head-Body-Names = Head0-Body0-[]
@@ -40,6 +42,18 @@ used_name(Hint-local(Variable, Used), Names0, Names) :-
     ;   Names0 = Names
     ).
 
+% Only its place in the body tells the closure `#(x)` from data.
+closure_name(Module, Body, Atom) :-
+    mentions(lacks_arguments, Body),
+    called_goal(place(Module, 0, autoloadable), Body, _:Goal, _, _),
+    own_name_places(Goal, Places),
+    member(Atom, Places),
+    atom(Atom).
+
+lacks_arguments(Name, Arity) :-
+    memberchk(Name/Full, ['#'/2, swap_names/4, permute_names/3, alpha_bind/3, alpha_open/3]),
+    Arity < Full.
+
 name_places(Term, Atoms0, Atoms) :-
     (   compound(Term)
     ->  own_name_places(Term, Places),
@@ -50,10 +64,15 @@ name_places(Term, Atoms0, Atoms) :-
     ).
 
 own_name_places(Binder\_, Places) => Places = [Binder].
-own_name_places('#'(Name, _), Places) => Places = [Name].
+own_name_places('#'(Names, _), Places) => elements(Names, Elements), Places = [Names|Elements].
+own_name_places(alpha_bind(Names, _, _), Places) => elements(Names, Places).
+own_name_places(alpha_open(_, Names, _), Places) => elements(Names, Places).
 own_name_places(swap_names(A, B, _, _), Places) => Places = [A, B].
 own_name_places(permute_names(Swaps, _, _), Places) => swapped(Swaps, Places).
 own_name_places(_, Places) => Places = [].
+
+elements([First|List], Elements) => Elements = [First|Rest], elements(List, Rest).
+elements(_, Elements) => Elements = [].
 
 swapped([A-B|Swaps], Places) =>
     Places = [A, B|Rest],
@@ -69,8 +88,11 @@ if_atom(Place, Atoms0, Atoms) :-
     ;   Atoms0 = Atoms
     ).
 
-% An atom that is a goal, a closure or a module is no name.
-localise_goal(Locals, Place, Goal0, Goal) :-
+% An atom that is a goal, a closure, a module or a constructor is no name.
+localise_goal(Locals, _, alpha_instance(Abs0, Functor, Terms0, Result0), Goal) =>
+    maplist(localise(Locals), [Abs0, Terms0, Result0], [Abs, Terms, Result]),
+    Goal = alpha_instance(Abs, Functor, Terms, Result).
+localise_goal(Locals, Place, Goal0, Goal) =>
     goal_parts(Place, Goal0, Parts, Goal),
     maplist(localise_part(Locals), Parts).
 

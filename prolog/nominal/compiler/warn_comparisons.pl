@@ -1,23 +1,29 @@
 :- module(nominal_warn_comparisons, [warn_comparisons/2]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [extended/3, goal_parts/4, is_control/1]).
+:- use_module('../base/goals', [called_goal/5, mentions/2]).
 :- use_module('../base/registry', [loading_source/1]).
-:- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
+:- autoload(library(occurs), [occurrences_of_var/3]).
 
-/** <module> Warning about syntactic comparisons
+/** <module> Warning about binders that ordinary code would match by spelling
 
-member/2, sort/2 and the like tell `a\a` from `b\b`. A nominal clause that gives
-them a binder is warned about, unless the goal names its module, as in
-`lists:member(X, L)`. The binder may be written in the goal, or in an equation
-with one of its variables.
+A local name is new, so an abstraction over it unifies with no other in plain Prolog. That
+does no harm if ordinary code only passes the term on or takes it apart. The warning is for
+a *pattern*, an abstraction that the goal is to fill in, whatever the predicate: it has a
+variable that nothing before can have given a value, such as T in `get_assoc(K, A, all(a\T))`.
+
+Whether a finished term is compared cannot be seen from the clause. That is reported for the
+built-ins whose purpose it is to compare, with their alpha versions.
+
+The binder may be written in the goal, or in an equation with one of its variables. A goal
+that names its library, as in `lists:member(X, L)`, is taken to mean it.
 */
 
 :- multifile
     system:term_expansion/4,
     prolog:message//1.
 
-:- thread_local postponed/5.            % Source, File, Line, Module, Indicator
+:- thread_local postponed/5.            % Source, File, Line, Module:Indicator, Kind
 
 %   syntactic(?Name/Arity, ?Home, -Compared:list(integer), -Advice)
 %
@@ -63,140 +69,160 @@ syntactic(add_nb_set/3, nb_set, [1], canonical).
 syntactic(term_hash/2, system, [1], use(alpha_hash/2)).
 syntactic(variant_sha1/2, system, [1], use(alpha_hash/2)).
 syntactic(variant_hash/2, system, [1], use(alpha_hash/2)).
-syntactic((=@=)/2, system, [1, 2], use('~=='/2)).
-syntactic((\=@=)/2, system, [1, 2], use('~=='/2)).
+syntactic((=@=)/2, system, [1, 2], use(alpha_variant/2)).
+syntactic((\=@=)/2, system, [1, 2], use(alpha_variant/2)).
 syntactic(unify_with_occurs_check/2, system, [1, 2], use('~='/2)).
 syntactic(subsumes_term/2, system, [1, 2], use(alpha_match/2)).
 syntactic(unifiable/3, system, [1, 2], use(alpha_unifiable/3)).
 
 %!  warn_comparisons(+Module:atom, +Rule) is det.
-%   Warn once for each such predicate that the body of Rule gives a binder.
+%   Warn once for each predicate, when the file has had its chance to define it.
 
-warn_comparisons(Module, rule(Head, Body, _)) :-
-    (   has_binder(Body, [])
-    ->  phrase(goals(place(Module, 0, autoloadable), Body), Goals),
-        binder_variables(Goals, [], Variables),
-        findall(Indicator, compares_binder(Head, Goals, Variables, Indicator), Found),
-        sort(Found, Indicators),
-        forall(member(Indicator, Indicators), report(Module, Indicator))
+warn_comparisons(Module, rule(Head, Body, Names)) :-
+    (   mentions(is_abstraction, Body)
+    ->  findall((Home:Name/Arity)-Kind,
+                ( called_goal(place(Module, 0, autoloadable), Body, Home:Goal, Terms, Before),
+                  ( Home == Module -> true ; \+ is_library(Home) ),
+                  functor(Goal, Name, Arity, _),
+                  \+ memberchk(Name/Arity, [(=)/2, (\=)/2, (==)/2, (\==)/2, dif/2]),
+                  (   compares_binder(Goal, Body, Head-Before)
+                  ->  Kind = comparison
+                  ;   has_pattern(Terms, Before, rule(Head, Body, Names), Kind)
+                  )
+                ),
+                Found),
+        sort(Found, Suspects),
+        forall(member(Predicate-Kind, Suspects), postpone(Predicate, Kind))
     ;   true
     ).
 
-%   goals(+Place, ?Closure)//
-%
-%   The goals that Closure runs. Each comes after whatever may have bound its variables.
+is_abstraction(\, 2).
 
-goals(Place, Closure) -->
-    (   { Place = place(_, Extra, _), integer(Extra), callable(Closure), Closure \= _:_ }
-    ->  { length(Added, Extra),
-          extended(Closure, Added, Goal)
-        },
-        (   { compound(Goal), compound_name_arguments(Goal, call, [Called|Given]),
-              callable(Called), Called \= _:_, Called \= _>>_ }
-        ->  { extended(Called, Given, Spread), Place = place(Module, _, Lookup) },
-            goals(place(Module, 0, Lookup), Spread)
-        ;   { is_control(Goal) ; Closure = _>>_ ; Closure = _^_ }
-        ->  { goal_parts(Place, Closure, Parts, _) },
-            foldl(part_goals, Parts)
-        ;   { mentions_comparison(Closure) }
-        ->  { goal_parts(Place, Closure, Parts, _) },
-            foldl(inner_goals, Parts),
-            [Goal]
-        ;   [Goal]
-        )
-    ;   [call(Closure)]
-    ).
+is_library(Module) :-
+    module_property(Module, class(Class)),
+    memberchk(Class, [system, library]).
 
-part_goals(goal(Place, Goal, _)) --> goals(Place, Goal).
-part_goals(term(Term, _)) --> [parameters(Term)].
-
-inner_goals(goal(Place, Goal, _)) --> goals(Place, Goal).
-inner_goals(term(_, _)) --> [].
-
-% Finding a meta_predicate declaration may load a library, so look for a reason first.
-mentions_comparison(Goal) :-
-    compound(Goal),
-    arg(_, Goal, Argument),
-    compound(Argument),
-    (   compound_name_arity(Argument, Name, _),
-        syntactic(Name/_, _, _, _)
-    ;   mentions_comparison(Argument)
-    ),
+occurs_in(Term, Variable) :-
+    term_variables(Term, Variables),
+    member(Other, Variables),
+    Other == Variable,
     !.
 
-% Variables are those that an equation makes a term with a binder.
-binder_variables(Goals, Variables0, Variables) :-
-    (   member(Goal, Goals),
-        equation(Goal, Variable, Term),
-        var(Variable),
-        \+ has_binder(Variable, Variables0),
-        has_binder(Term, Variables0)
-    ->  binder_variables(Goals, [Variable|Variables0], Variables)
-    ;   Variables = Variables0
-    ).
-
 equation(Goal, One, Other) :-
+    nonvar(Goal),
     ( Goal = (S = T) ; Goal = '~='(S, T) ),
     ( One-Other = S-T ; One-Other = T-S ).
 
-has_binder(Term, Variables) :-
-    (   var(Term)
-    ->  member(Variable, Variables),
-        Variable == Term
-    ;   compound(Term),
-        (   Term = _\_
-        ;   arg(_, Term, Argument),
-            has_binder(Argument, Variables)
-        )
-    ),
-    !.
-
-compares_binder(Head, Goals, Variables, Name/Arity) :-
-    append(Before, [Goal|_], Goals),
+compares_binder(Goal, Body, Earlier) :-
     functor(Goal, Name, Arity, _),
     syntactic(Name/Arity, _, Compared, _),
-    \+ enumerates(Goal, Head-Before),
+    % A variable that is new here is bound to each element, and compared with none.
+    \+ ( ( Goal = member(Element, _) ; Goal = select(Element, _, _) ),
+         var(Element),
+         \+ occurs_in(Earlier, Element)
+       ),
+    binder_variables(Body, [], Variables),
     member(Index, Compared),
     arg(Index, Goal, Argument),
     has_binder(Argument, Variables).
 
-% A variable that is new here is bound to each element, and compared with none.
-enumerates(Goal, Earlier) :-
-    ( Goal = member(Element, _) ; Goal = select(Element, _, _) ),
-    var(Element),
-    term_variables(Earlier, Variables),
-    \+ has_binder(Element, Variables).
+% Variables are those that an equation makes a term with a binder.
+binder_variables(Body, Variables0, Variables) :-
+    (   called_goal(place(user, 0, loaded), Body, _:Goal, _, _),
+        equation(Goal, Variable, Term),
+        var(Variable),
+        \+ occurs_in(Variables0, Variable),
+        has_binder(Term, Variables0)
+    ->  binder_variables(Body, [Variable|Variables0], Variables)
+    ;   Variables = Variables0
+    ).
 
-% The file may yet define a predicate of its own under a library predicate's name.
-report(Module, Indicator) :-
-    (   \+ syntactic(Indicator, system, _, _),
+has_binder(Term, Variables) :-
+    (   mentions(is_abstraction, Term)
+    ;   member(Variable, Variables),
+        occurs_in(Term, Variable)
+    ),
+    !.
+
+% An equation that only gives a term a name fills none of its variables. One from the head
+% cannot hold a name that is first mentioned here, unless the goal puts it there; but if
+% the clause has no other use for the name, it may only be building a `vacuous` abstraction.
+has_pattern(Terms0, Before, rule(Head, Whole, Names), Kind) :-
+    definitions(Before, Head, Terms0, Terms, Goals),
+    abstraction(Terms, Name\Body),
+    occurs_in(Names, Name),
+    term_variables(Body, Variables),
+    member(Variable, Variables),
+    \+ occurs_in(Names-Goals, Variable),
+    (   \+ occurs_in(Head, Variable)
+    ->  Kind = pattern
+    ;   \+ occurs_in(Head-Goals-Body, Name),
+        ( occurrences_of_var(Name, Whole, 1) -> Kind = vacuous ; Kind = pattern )
+    ).
+
+definitions([], _, Terms, Terms, []).
+definitions([Goal|Before], Head, Terms0, Terms, Goals0) :-
+    (   equation(Goal, Variable, Term),
+        var(Variable),
+        \+ occurs_in(Head-Before, Variable),
+        occurs_in(Terms0, Variable)
+    ->  definitions(Before, Head, [Term|Terms0], Terms, Goals),
+        Goals0 = [Variable|Goals]
+    ;   definitions(Before, Head, Terms0, Terms, Goals),
+        Goals0 = [Goal|Goals]
+    ).
+
+abstraction(Term, Abstraction) :-
+    compound(Term),
+    (   Term = _\_,
+        Abstraction = Term
+    ;   arg(_, Term, Argument),
+        abstraction(Argument, Abstraction)
+    ).
+
+postpone(Predicate, Kind) :-
+    (   Predicate = _:Name/Arity,
+        \+ current_predicate(system:Name/Arity),
         loading_source(Source),
         source_location(File, Line)
-    ->  assertz(postponed(Source, File, Line, Module, Indicator))
-    ;   warn(Module, Indicator)
+    ->  assertz(postponed(Source, File, Line, Predicate, Kind))
+    ;   warn(Predicate, Kind)
     ).
 
-warn(Module, Name/Arity) :-
-    syntactic(Name/Arity, Home, _, Advice),
+warn(Module:Name/Arity, Kind) :-
     functor(Head, Name, Arity),
-    (   (   nominal_registry:nominal_predicate(Module, Name, Arity, _)
-        ;   current_predicate(Module:Name/Arity),
-            predicate_property(Module:Head, implementation_module(Definer)),
-            Definer \== Home,
-            \+ module_property(Definer, class(system))
-        )
-    ->  true
-    ;   print_message(warning, nominal(syntactic_comparison(Home:Name/Arity, Advice)))
+    (   predicate_property(Module:Head, implementation_module(Home)),
+        \+ nominal_registry:nominal_predicate(Home, Name, Arity, _),
+        \+ ( Home == nominal ; sub_atom(Home, 0, _, _, nominal_) ),
+        warning(Kind, Home:Name/Arity, Warning)
+    ->  print_message(warning, nominal(Warning))
+    ;   true
     ).
+
+% Built-ins mostly take terms in, and a predicate that is not defined yet may turn out nominal.
+warning(comparison, Home:Indicator, syntactic_comparison(Library:Indicator, Advice)) :-
+    syntactic(Indicator, Library, _, Advice),
+    ( Home == Library ; module_property(Home, class(system)) ).
+warning(vacuous, Home:Indicator, Warning) :-
+    \+ module_property(Home, class(system)),
+    warning(pattern, Home:Indicator, Warning).
+warning(pattern, Home:Indicator, pattern_for_ordinary_goal(Indicator)) :-
+    ( current_predicate(Home:Indicator) ; is_library(Home) ).
 
 warn_postponed(Source) :-
     source_location(LastFile, LastLine),
-    forall(retract(postponed(Source, File, Line, Module, Indicator)),
+    forall(retract(postponed(Source, File, Line, Predicate, Kind)),
            ( '$set_source_location'(File, Line),
-             warn(Module, Indicator)
+             warn(Predicate, Kind)
            )),
     '$set_source_location'(LastFile, LastLine).
 
+prolog:message(nominal(pattern_for_ordinary_goal(Indicator))) -->
+    [ '~q is not nominal, so a pattern with a binder that it is given can never match.'-[Indicator],
+      nl,
+      'Give it a variable, and match that with = afterwards.', nl,
+      'If the term is being built, mention its variables before the goal, as in "must_be(var, H)".'
+    ].
 prolog:message(nominal(syntactic_comparison(Home:Indicator, Advice))) -->
     [ '~q is given a term with a binder, but compares terms syntactically.'-[Indicator], nl ],
     advice(Advice),
@@ -212,8 +238,7 @@ advice(search) -->
 advice(canonical) -->
     [ 'Apply alpha_canonical/2 to each term first, to compare up to alpha.' ].
 
-system:term_expansion(Term, _, _, _) :-
-    Term == end_of_file,
+system:term_expansion(end_of_file, _, _, _) :-
     loading_source(Source),
     \+ \+ postponed(Source, _, _, _, _),
     warn_postponed(Source),

@@ -3,8 +3,9 @@
             fresh_for_head/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [conditional/4, disjunction/3]).
+:- use_module('../base/goals', [called_goal/5, conditional/4, disjunction/3, mentions/2]).
 :- use_module('../base/registry', []).
+:- use_module(library(lists), [member/2]).
 :- autoload('../sorts/freshness', [trivially_fresh/4]).
 :- autoload('../sorts/rules', [infer_rule/5]).
 
@@ -18,8 +19,6 @@ name is fresh for the head. Two judgements approximate this from either side:
     and freshness goals are followed, and other goals are given the benefit of
     the doubt, as the usual typing rules need.
   - Equivariant resolution needs proof that it is not.
-
-Every nominal clause passes through here, so no library is loaded.
 */
 
 :- multifile prolog:message//1.
@@ -28,47 +27,64 @@ Every nominal clause passes through here, so no library is loaded.
 %   Options are those of the predicate.
 
 warn_escaping_names(Module, Rule, Options) :-
-    (   Rule = rule(Head, _, [_|_]),
+    (   Rule = rule(Head, Body, Local),
         \+ ground(Head),
         \+ memberchk(equivariant, Options),
         \+ memberchk(generative, Options),
-        escaping_name(Module, Rule, Hint, Way)
+        opened_names(Module, Head, Body, Local, Names),
+        Names \== [],
+        escaping_name(Module, Rule, Names, Hint, Way)
     ->  functor(Head, Name, Arity),
         print_message(warning, nominal(escaping_name(Module:Name/Arity, Hint, Way)))
     ;   true
     ).
 
+% A variable that alpha_open/3 is the first to mention gets new names, and counts as one.
+opened_names(Module, Head, Body, Names0, Names) :-
+    (   mentions(opens, Body),
+        called_goal(place(Module, 0, loaded), Body, _:alpha_open(_, Opened, _), _, Before),
+        term_variables(Opened, Variables),
+        term_variables(Head-Before-Names0, Known),
+        member(Variable, Variables),
+        \+ among(Variable, Known)
+    ->  variable_name(Variable, Written),
+        opened_names(Module, Head, Body, ['$VAR'(Written)-Variable|Names0], Names)
+    ;   Names = Names0
+    ).
+
+opens(alpha_open, 3).
+
 % The limit is for clauses with very many paths, names or shared subterms.
-escaping_name(Module, Rule, Hint, Way) :-
+escaping_name(Module, Rule, Names, Hint, Way) :-
+    Rule = rule(Head, Body, _),
     term_variables(Rule, Variables),
-    '$term_size'(Rule, _, Size),
-    Limit is 100_000+10*Size,
-    call_with_inference_limit(findall(Escape, escape(Variables-Rule, Escape), Escapes), Limit, _),
+    Table =.. [variables|Variables],
+    functor(Table, _, Count),
+    Limit is 100_000+100*Count,
+    call_with_inference_limit(findall(Escape, escape(Table, Head, Body, Names, Escape), Escapes),
+                              Limit, _),
     nonvar(Escapes),
-    '$member'(Hint-Place, Escapes),
+    member(Hint-Place, Escapes),
     (   Place == head
     ->  Way = directly
-    ;   Table =.. [variables|Variables],
-        arg(Place, Table, Variable),
-        Rule = rule(_, _, Names),
+    ;   arg(Place, Table, Variable),
         memberchk(Hint-Name, Names),
-        \+ fresh_by_sort(Module, Rule, Name, [Variable]),
+        \+ fresh_by_sort(Module, Rule, Names, Name, [Variable]),
         variable_name(Variable, Written),
         Way = through(Written)
     ).
 
 % Place is `head` or the position of a variable. Backtracking undoes the bindings.
-escape(Variables-rule(Head, Body, Names), Hint-Place) :-
+escape(Table, Head, Body, Names, Hint-Place) :-
     make_rigid(Names),
     path(Body, Goals, []),
-    '$member'(Hint-Name, Names),
+    member(Hint-Name, Names),
     places(Head, Name, Outside, InHead),
     goal_places(Goals, Name, Fresh, Inside, InHead),
     (   among(Name, Outside)
     ->  \+ among(Name, Fresh),
         Place = head
-    ;   Table =.. [variables|Variables],
-        arg(Place, Table, Variable),
+    ;   arg(Place, Table, Variable),
         var(Variable),
         among(Variable, Inside),
         among(Variable, Outside),
@@ -91,9 +107,15 @@ path(Goal) --> { conditional(Goal, _, A, B) }, !, path((A, B)).
 path(once(Goal)) --> !, path(Goal).
 path(_:Goal) --> !, path(Goal).
 path('~='(S, T)) --> !, path(S = T).
+path(alpha_bind(Names, Body, Abs)) --> !, path(alpha_open(Abs, Names, Body)).
+path(alpha_open(Abs, Names, Body)) --> !, { bound(Names, Body, Term) }, path(Abs = Term).
 path(S = T) --> !, { ignore(unify_with_occurs_check(S, T)) }, [S = T].
 path('#'(Name, Term)) --> !, ['#'(Name, Term)].
 path(_) --> [].
+
+bound([], Body, Term) => Term = Body.
+bound([Name|Names], Body, Term) => Term = Name\Inner, bound(Names, Body, Inner).
+bound(Names, Body, Term) => Term = Names\Body.
 
 goal_places([], _, [], Inside, Inside).
 goal_places([Goal|Goals], Name, Fresh0, Inside0, Inside) :-
@@ -108,6 +130,9 @@ goal_places([Goal|Goals], Name, Fresh0, Inside0, Inside) :-
 % What a goal makes fresh for Name. A variable binder in its term might be Name.
 guarded('#'(Left, Term), Name, Fresh0, Fresh), Left == Name =>
     unbound_places(Term, Name, Fresh0, Fresh).
+guarded('#'([Left|Lefts], Term), Name, Fresh0, Fresh) =>
+    guarded('#'(Left, Term), Name, Fresh0, Fresh1),
+    guarded('#'(Lefts, Term), Name, Fresh1, Fresh).
 guarded('#'(Left, Term), Name, Fresh0, Fresh), Term == Name =>
     Fresh0 = [Left|Fresh].
 guarded(_, _, Fresh0, Fresh) =>
@@ -159,8 +184,8 @@ among(Term, [First|Rest]) :-
     ;   among(Term, Rest)
     ).
 
-fresh_by_sort(Module, Rule, Name, Variables) :-
-    Rule = rule(Head, _, Names),
+fresh_by_sort(Module, Rule, Names, Name, Variables) :-
+    Rule = rule(Head, _, _),
     functor(Head, Functor, Arity),
     functor(Declared, Functor, Arity),
     \+ \+ nominal_registry:predicate_sorts(Declared, Module),
@@ -169,7 +194,7 @@ fresh_by_sort(Module, Rule, Name, Variables) :-
 
 variable_name(Variable, Written) :-
     (   prolog_load_context(variable_names, Bindings),
-        '$member'(Written=Other, Bindings),
+        member(Written=Other, Bindings),
         Other == Variable
     ->  true
     ;   Written = '_'
@@ -177,27 +202,33 @@ variable_name(Variable, Written) :-
 
 %!  fresh_for_head(+Module:atom, +Rule, +Name:var) is semidet.
 %   The local name Name is fresh for the head in every answer of Rule. A name that
-%   alpha_subst/4 replaces counts as fresh for the variables, as that goal would
+%   alpha_subst/3,4 replaces counts as fresh for the variables, as that goal would
 %   wait for ever for a name variable.
 
 fresh_for_head(Module, Rule, Name) :-
     Rule = rule(Head, Body, Names),
     places(Head, Name, Outside, _),
     \+ among(Name, Outside),
-    (   conjunct(Body, alpha_subst(Old, _, _, _)),
+    (   (   conjunct(Body, alpha_subst(Old, _, _, _))
+        ;   conjunct(Body, alpha_subst(Pairs, _, _)),
+            is_list(Pairs),
+            member(Pair, Pairs),
+            subsumes_term(_-_, Pair),
+            Pair = Old-_
+        ),
         term_variables(Old, Replaced),
         among(Name, Replaced)
     ->  true
     ;   exclude_fresh(Outside, Name, Names, Body, Unguarded),
         (   Unguarded == []
         ->  true
-        ;   fresh_by_sort(Module, Rule, Name, Unguarded)
+        ;   fresh_by_sort(Module, Rule, Names, Name, Unguarded)
         )
     ).
 
 exclude_fresh([], _, _, _, []).
 exclude_fresh([Variable|Variables], Name, Names, Body, Unguarded0) :-
-    (   (   '$member'(_-Other, Names),
+    (   (   member(_-Other, Names),
             Other == Variable
         ;   conjunct(Body, '#'(Left, Term)),
             guarded('#'(Left, Term), Name, Fresh, []),

@@ -1,13 +1,18 @@
 :- module(nominal_expansion, [grammar_rule/2, loaded_rule/3]).
 :- use_module('../base/operators').
-:- use_module('../base/registry', [loading_source/1, store_facts/1]).
+:- use_module('../base/core', [binders/3]).
+:- use_module('../base/registry', [is_constant/2, loading_source/1, store_facts/1]).
 :- use_module(directives, [is_directive/1, directive_clauses/3]).
+:- autoload('../compiler/alpha_goals', [explicit_rule/3]).
 :- autoload('../compiler/clause', [rule_clause/3, guarded_rule_clause/4]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
+:- autoload('../compiler/macros', [expanded_clause/4, expanded_once/4]).
 :- autoload('../compiler/prepare', [prepared_rule/3]).
 :- autoload('../compiler/warn_comparisons', [warn_comparisons/2]).
 :- autoload('../compiler/warn_escapes', [warn_escaping_names/3]).
 :- autoload(dynamic_clauses, [dynamic_clause/5]).
+:- autoload('../base/goals', [extended/3]).
+:- autoload(library(lists), [member/2]).
 
 /** <module> Loading nominal clauses
 
@@ -37,7 +42,10 @@ expand(Term, File, Module, Expanded) :-
         expand_test(Term, File, Module, Expanded)
     ;   declared_options(File, Home, Head, Options)
     ->  declared_names(File, _, Declared),
-        expand_clause(Term, source(Module, Home, Declared, Options), Expanded)
+        expand_clause(Term, source(Module, Home, Declared, Options), Clauses),
+        % The compiler may mention `_Name` twice, which Prolog would warn about.
+        term_singletons(Term, Singletons),
+        copy_term(Singletons, Clauses, _, Expanded)
     ;   warn_if_abstraction(File, Module, Home, Head),
         fail
     ).
@@ -53,9 +61,7 @@ source_head(Qualifier:Term, _, Home, Head) =>
 source_head(Term, Module, _, _), is_chr_rule(Term, Module) => fail.
 source_head(Term, Module, Home, Head), grammar_rule(Term, Left) =>
     left_head(Left, Module, Home, Nonterminal),
-    Nonterminal =.. Parts0,
-    '$append'(Parts0, [_, _], Parts),
-    Head =.. Parts.
+    extended(Nonterminal, [_, _], Head).
 source_head((Left :- _), Module, Home, Head) => left_head(Left, Module, Home, Head).
 source_head((Left => _), Module, Home, Head) => left_head(Left, Module, Home, Head).
 source_head(Term, Module, Home, Head) =>
@@ -93,7 +99,7 @@ declared_options(File, Home, Head, Options) :-
     (   nominal_registry:nominal_predicate(Home, Name, Arity, _)
     ->  findall(Option,
                 ( nominal_registry:nominal_predicate(Home, Name, Arity, Some),
-                  '$member'(Option, Some)
+                  member(Option, Some)
                 ),
                 Options)
     ;   nominal_registry:nominal_file(File, _)
@@ -129,25 +135,28 @@ expand_clause((Left => Body), Source, Clause) =>
                     context(_, 'an equivariant predicate needs unification')))
     ;   true
     ),
-    source_rule((Head :- Guard, Body), Source, Written, Rule),
-    warn_comparisons(Module, Written),
-    guarded_rule_clause(Module, Rule, =>, Plain),
+    checked_rule((Head :- Guard, Body), Source, Written, Rule, Kept),
+    Written = rule(OwnHead, (OwnGuard, OwnBody), Names),
+    store_facts([nominal_registry:guarded_rule(OwnHead, Home, Module:OwnGuard, Module:OwnBody,
+                                               Names)]),
+    guarded_rule_clause(Module, Rule, =>, Compiled),
+    expanded_once(Module, Kept, Compiled, Plain),
     qualified(Plain, Module, Home, Clause).
 expand_clause(Term, Source, Clause) =>
     Source = source(Module, Home, _, Options),
-    source_rule(Term, Source, Written, Rule),
-    warn_comparisons(Module, Written),
+    checked_rule(Term, Source, Written, Rule, Kept),
     warn_escaping_names(Home, Written, Options),
     Written = rule(Head, Body0, Names),
     (   is_dynamic(Home:Head)
-    ->  dynamic_clause(Module-Home, Written, [], Rule, Plain)
+    ->  dynamic_clause(Module-Home, Written, [], Rule, Compiled)
     ;   (   Home == Module
         ->  Body = Body0
         ;   Body = Module:Body0
         ),
         store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
-        rule_clause(Module, Rule, Plain)
+        rule_clause(Module, Rule, Compiled)
     ),
+    expanded_once(Module, Kept, Compiled, Plain),
     qualified(Plain, Module, Home, Clause).
 
 % Unlike predicate_property/2, this neither autoloads nor looks into `user`.
@@ -162,20 +171,47 @@ loaded_rule(Clause, Module, Rule) :-
     source_head(Clause, Module, Home, Head),
     declared_options(no_file, Home, Head, Options),
     declared_names(_, Module, Declared),
-    source_rule(Clause, source(Module, Home, Declared, Options), _, Rule).
+    plain_clause(Clause, (Own :- Written)),
+    copy_term(Own, Stored),
+    (   nominal_registry:macro_source(Stored, Home, Source, Expanded),
+        Stored-Source =@= Own-Written
+    ->  Stored-Source-Body = Own-Written-Expanded
+    ;   Body = Written
+    ),
+    source_rule((Own :- Body), source(Module, Home, Declared, Options), _, Rule).
 
-%   source_rule(+Clause, +Source, -Written, -Rule) is det.
+%   checked_rule(+Clause, +Source, -Written, -Rule, -Kept) is det.
 %
-%   Written is the clause as a rule, and Rule what is to be compiled.
+%   Written is the clause as a rule, after goal expansion, and Rule what is to be compiled.
+
+checked_rule(Clause, Source, Written, Rule, Kept) :-
+    Source = source(Module, Home, _, _),
+    plain_clause(Clause, (Head :- Body0)),
+    expanded_clause(Module, (Head :- Body0), (Head :- Body), Kept),
+    (   Body == Body0
+    ->  true
+    ;   store_facts([nominal_registry:macro_source(Head, Home, Body0, Body)])
+    ),
+    source_rule((Head :- Body), Source, Written, Rule),
+    warn_rule(Module, Written).
+
+warn_rule(Module, Rule) :-
+    Rule = rule(_, _, Names),
+    forall(( member(Hint-_, Names), once(is_constant(Module, Hint)) ),
+           print_message(warning, nominal(bound_constant(Hint)))),
+    warn_comparisons(Module, Rule).
+
+plain_clause(Clause, (Head :- Body)) :-
+    (   Clause = (Qualified :- Body)
+    ->  true
+    ;   Qualified-Body = Clause-true
+    ),
+    strip_module(Qualified, _, Head).
 
 source_rule(Clause, source(Module, Home, Declared, _), Written, Rule) :-
-    (   Clause = (Head0 :- Body)
-    ->  true
-    ;   Head0-Body = Clause-true
-    ),
-    strip_module(Head0, _, Head),
-    clause_rule(Module, (Head :- Body), Declared, Written),
-    prepared_rule(Home, Written, Rule).
+    clause_rule(Module, Clause, Declared, Written),
+    prepared_rule(Home, Written, Prepared),
+    explicit_rule(Module, Prepared, Rule).
 
 qualified(Clause, Module, Module, Qualified) => Qualified = Clause.
 qualified((Head :- Body), _, Home, Qualified) => Qualified = (Home:Head :- Body).
@@ -192,13 +228,14 @@ is_test(Module, Head) :-
 expand_test((Head :- Body0), File, Module, Expanded) :-
     declared_names(File, _, Declared),
     term_variables(Head, Shared),
-    clause_rule(Module, (test(Shared) :- Body0), Declared, Rule),
-    warn_comparisons(Module, Rule),
-    rule_clause(Module, Rule, (_ :- Body)),
+    checked_rule((test(Shared) :- Body0), source(Module, Module, Declared, []), _, Rule, Kept),
+    rule_clause(Module, Rule, Compiled),
+    expanded_once(Module, Kept, Compiled, (_ :- Body)),
     system:term_expansion((Head :- Body), Expanded).
 
 warn_if_abstraction(File, Module, Home, Head) :-
     imports_library(Module),
+    \+ ( functor(Head, Hook, _, _), memberchk(Hook, [goal_expansion, term_expansion]) ),
     has_abstraction(Head),
     !,
     functor(Head, Name, Arity),
@@ -216,12 +253,14 @@ imports_library(Module) :-
     Module \== nominal,
     !.
 
-% A rewrite rule is data, which library(nominal/rewrite) matches up to alpha.
+% A variable binder matches every spelling. A rewrite rule is data, which
+% library(nominal/rewrite) matches up to alpha.
 has_abstraction(Term) :-
     compound(Term),
     \+ subsumes_term('~>'(_, _), Term),
     \+ subsumes_term(where('~>'(_, _), _), Term),
-    (   Term = _\_
+    (   Term = Binder\_,
+        nonvar(Binder)
     ->  true
     ;   arg(_, Term, Argument),
         has_abstraction(Argument)
@@ -237,8 +276,31 @@ prolog:message(nominal(ordinary_abstraction(Module:Indicator))) -->
       'or take the term apart in the body if that is what you mean.'
     ].
 
+prolog:message(nominal(bound_constant(Atom))) -->
+    [ '~q is declared a constant, but this clause uses it as a name.'-[Atom], nl,
+      'Throughout the clause it is a local name, and not the constant. Give the name another atom.'
+    ].
+
+% Every term of every file comes here, so the test that lets an ordinary one pass is written
+% in line: no nominal predicate has its name, and no open file has said nominal_clauses.
 system:term_expansion(Term, _, Expanded, _) :-
-    nonvar(Term),
+    \+ (   Term = (:- Directive)
+       ->  \+ is_directive(Directive)
+       ;   (   ( Term = (Left :- _) ; Term = (Left --> _) ; Term = (Left => _) )
+           ->  ( nonvar(Left), Left = (Head, _) -> true ; Head = Left )
+           ;   Head = Term
+           ),
+           ( nonvar(Head), Head = _:Plain -> true ; Plain = Head ),
+           callable(Plain), functor(Plain, Name, _, _), catch(binders(Plain, [], _), _, fail),
+           Name \== (:), Name \== (:-), Name \== (-->), Name \== (=>), Name \== (==>),
+           Name \== end_of_file,
+           \+ nominal_registry:nominal_predicate(_, Name, _, _),
+           \+ ( nominal_registry:nominal_file(_, _),
+                system:'$load_input'(Input, _),
+                ( Input = stream(Open) -> true ; Open = Input ),
+                nominal_registry:nominal_file(Open, _)
+              )
+       ),
     \+ current_prolog_flag(xref, true),
     loading_source(File),
     prolog_load_context(module, Module),
