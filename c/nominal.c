@@ -61,6 +61,7 @@ install_t install_nominal(void) {
   install_equivariant_match();
   install_equivariant_solve();
   install_fresh();
+  install_glance();
   install_hash();
   install_inspect();
   install_marks();

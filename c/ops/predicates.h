@@ -14,6 +14,7 @@ void install_canonical(void);
 void install_equivariant_match(void);
 void install_equivariant_solve(void);
 void install_fresh(void);
+void install_glance(void);
 void install_hash(void);
 void install_inspect(void);
 void install_marks(void);

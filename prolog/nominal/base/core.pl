@@ -16,6 +16,7 @@
             variable_binders/2,
             outer_parts/2,
             nameless/2,
+            plain_head/2,
             free_atoms/2,
             term_atoms/2,
             binders/3,
@@ -100,6 +101,9 @@ must_be_term(Term) :-
 
 %!  nameless(@Term, -Variables:list) is semidet.
 %   Term has no name and no abstraction. Variables may repeat.
+
+%!  plain_head(@Term, -Name:atom) is semidet.
+%   Term has the functor Name, and is small enough to see at a glance that it has no abstraction.
 
 %!  free_atoms(@Term, -Atoms:list(atom)) is det.
 %   The atoms that no name binds, each once.

@@ -81,6 +81,7 @@ safe_clause(Fact) :-
 own_fact(Module, _, nominal_predicate(Module, _, _, _)).
 own_fact(Module, _, source_rule(_, Module, _, _)).
 own_fact(Module, _, guarded_rule(_, Module, _, _, _)).
+own_fact(Module, _, macro_source(_, Module, _, _)).
 own_fact(Module, _, constant(Module, _)).
 own_fact(Module, _, sort_definition(_, Module, _)).
 own_fact(Module, _, sort_constructor(_, Module, _)).
