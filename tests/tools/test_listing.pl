@@ -44,6 +44,11 @@ test(declarations,
     program_listed([(:- multifile p/1), (:- nominal_name n, x), (:- nominal_pred p/1 as generative),
                     p(x\n)], p, Text).
 
+test(sorts,
+     Text == ":- nominal_pred p(list(name-A), [name]\\A, _) as generative. p([], x\\_, 1).") :-
+    program_listed([":- nominal_pred p(+list(name-T), [name]\\T, _) as generative.",
+                    "p([], x\\_, 1)."], p, Text).
+
 test(head_picks_clauses, Text == ":- nominal_pred p/2. p(2, y\\y).") :-
     program_listed([(:- nominal_pred p/2), p(1, x\x), p(2, y\y)], p(2, _), Text).
 

@@ -4,7 +4,7 @@
             instance/4
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [local_name/2, open_at_names/3]).
+:- use_module('../base/core', [local_name/2, nameless/2, open_at_names/3]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../constraints/waiting', [must_be_name/1, must_stay_term/1]).
 :- use_module(substitution, [substitute_all/4]).
@@ -38,7 +38,7 @@ open_binders(Abstraction, Names, Body) :-
     ;   type_error(acyclic_term, Abstraction)
     ),
     name_binders(Names, Abstraction),
-    (   var(Body),
+    (   nameless(Body, _),
         open_at_names(Abstraction, Names, Opened)
     ->  Body = Opened
     ;   must_stay_term(Abstraction-Body),

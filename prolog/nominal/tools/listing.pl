@@ -8,6 +8,7 @@
 :- use_module(library(listing), [listing/1, portray_clause/3]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(terms), [mapargs/3]).
 :- autoload(library(prolog_source), [read_source_term_at_location/3]).
 
 /** <module> listing/1 for nominal predicates
@@ -71,11 +72,16 @@ list_predicate(Module:Name/Arity, Pattern, Context) :-
 
 list_declarations(Module:Head, Context) :-
     findall(Declaration, declaration(Module:Head, Context, Declaration), Declarations),
-    forall(member(Declaration, Declarations),
-           format(':- ~W.~n', [ Declaration,
-                                [quoted(true), spacing(next_argument), module(nominal)]
-                              ])),
+    maplist(list_declaration, Declarations),
     nl.
+
+% Prolog would write no space between the sorts and `as`.
+list_declaration(Declaration) :-
+    Options = [quoted(true), numbervars(true), spacing(next_argument), module(nominal)],
+    (   Declaration = nominal_pred(Spec as Given)
+    ->  format(':- ~W as ~W.~n', [nominal_pred(Spec), Options, Given, [priority(699)|Options]])
+    ;   format(':- ~W.~n', [Declaration, Options])
+    ).
 
 declaration(Module:Head, Context, Declaration) :-
     functor(Head, Name, Arity),
@@ -91,12 +97,25 @@ declaration(Module:Head, Context, Declaration) :-
         seen_from(Context, Module:Modes, Spec),
         Declaration = meta_predicate(Spec)
     ;   once(nominal_registry:nominal_predicate(Module, Name, Arity, Options)),
-        with_options(Options, Indicator, Spec),
+        (   declared_sorts(Module:Name/Arity, Sorts)
+        ->  seen_from(Context, Module:Sorts, Declared)
+        ;   Declared = Indicator
+        ),
+        with_options(Options, Declared, Spec),
         Declaration = nominal_pred(Spec)
     ;   setof(Hint, declared_hint(Module:Head, Hint), Hints),
         comma_list(Atoms, Hints),
         Declaration = nominal_name(Atoms)
     ).
+
+declared_sorts(Module:Name/Arity, Sorts) :-
+    functor(Stored, Name, Arity),
+    nominal_registry:predicate_sorts(Stored, Module),
+    mapargs(as_declared, Stored, Sorts),
+    numbervars(Sorts, 0, _, [singletons(true)]).
+
+as_declared(Stored, Sort) :-
+    ( Stored == system:any -> true ; Sort = Stored ).
 
 % A predicate that is only declared must not be taken for a library's.
 has_property(Module:Head, Property) :-
