@@ -1,6 +1,6 @@
 :- module(nominal_listing, [list_readably/1]).
 :- use_module(internals, [holds_generated_name/1]).
-:- use_module('../base/registry', []).
+:- use_module('../base/registry', [written_body/4]).
 :- autoload('../loader/dynamic_clauses', [live_rule/4]).
 :- autoload(tracing, [labelled/2]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
@@ -147,8 +147,9 @@ as_written(Hint-Hint).
 listed_clause(Module:Head, Clause, Bindings) :-
     \+ \+ clause(nominal_registry:source_rule(Head, Module, _, _), true),
     !,
-    clause(nominal_registry:source_rule(Head, Module, Body, Names), true, Reference),
+    clause(nominal_registry:source_rule(Head, Module, Expanded, Names), true, Reference),
     maplist(as_written, Names),
+    written_body(Module, Head, Expanded, Body),
     (   source_text(Reference, Module, Clause, Bindings),
         plain_clause(Clause, Plain),
         Plain =@= (Head :- Body)
@@ -160,8 +161,9 @@ listed_clause(Module:Head, (Head :- Body), []) :-
     has_property(Module:Head, dynamic),
     \+ has_property(Module:Head, ssu),
     !,
-    live_rule(Module, Head, Body, Names),
-    maplist(as_written, Names).
+    live_rule(Module, Head, Expanded, Names),
+    maplist(as_written, Names),
+    written_body(Module, Head, Expanded, Body).
 listed_clause(Module:Head, Clause, Bindings) :-
     current_predicate(_, Module:Head),
     copy_term(Head, General),
