@@ -43,7 +43,9 @@ static foreign_t pl_set_graph_threshold(term_t steps) {
   return true;
 }
 
-static foreign_t pl_built_for(term_t version) { return PL_unify_integer(version, PLVERSION); }
+static foreign_t pl_built_for(term_t version) {
+  return (foreign_t)PL_unify_integer(version, PLVERSION);
+}
 
 __attribute__((visibility("default"))) install_t install_nominal(void);
 

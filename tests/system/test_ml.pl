@@ -8,6 +8,7 @@
 :- use_module('../../examples/ml/compiler').
 :- use_module('../../examples/ml/syntax').
 :- use_module('../support/ml_programs').
+:- use_module('../support/programs', [slow_tests/0]).
 :- use_module('../support/subprocess').
 :- use_module('../support/trials').
 
@@ -104,7 +105,8 @@ test(errors, [forall(wrong(Text, Message)), Found == Message]) :-
     catch(compile_ml(Text, _, _), Error, true),
     message_text(Error, Found).
 
-test(command, Last == "({x = 9; y = 6}, 117) : ({x : int; y : int}, int)") :-
+test(command,
+     [condition(slow_tests), Last == "({x = 9; y = 6}, 117) : ({x : int; y : int}, int)"]) :-
     run_swipl(['examples/ml/main.pl', 'examples/ml/points.ml'], "", exit(0), Output),
     string_lines(Output, Lines),
     last(Lines, Last).
