@@ -8,6 +8,10 @@
 
 variable(Name, var(Name)).
 
+:- nominal_pred with_hole/1.
+
+with_hole(x\f(x, _)).
+
 :- begin_tests(several_binders).
 
 test(bind, T == a\b\f(b, a)) :-
@@ -146,6 +150,13 @@ test(constraints_count) :-
     \+ alpha_variant(X, _),
     b # Y,
     alpha_variant(b\X, a\Y).
+test(two_answers_of_one_clause) :-
+    with_hole(S),
+    with_hole(T),
+    alpha_variant(S, T),
+    T = _\f(Name, Hole),
+    Name # Hole,
+    \+ alpha_variant(S, T).
 test(adds_nothing, Attributed == []) :-
     alpha_variant(a\X, a\Y),
     term_attvars(X-Y, Attributed).

@@ -5,14 +5,16 @@
             variants/2
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [canonical_binders/2, free_atoms/2, must_be_term/1, outer_parts/2,
-                               syntactic_hash/2]).
+:- use_module('../base/core', [canonical_binders/2, free_atoms/2, generated_name/3, must_be_term/1,
+                               outer_parts/2, syntactic_hash/2, term_atoms/2]).
 :- use_module('../constraints/entailment', [alpha_equal/2]).
+:- use_module('../constraints/freshness', [fresh_set/2]).
 :- autoload('../constraints/residuals', [detached/3]).
 :- autoload(variant_keys, [now/1, open_binders_renamed/2, term_key/6]).
-:- use_module(library(apply), [exclude/3, foldl/6, maplist/3, partition/4]).
+:- use_module(library(apply), [exclude/3, foldl/6, include/3, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
+:- autoload(library(ordsets), [ord_subtract/3]).
 
 :- meta_predicate distinct_answers(?, 0).
 
@@ -87,9 +89,25 @@ variants(S, T) :-
     ->  must_be_term(S-T),
         alpha_equal(S, T)
     ;   now(Moment),
-        findall(Key, ( member(Term, [S, T]), witness_key(Moment, Term, Key) ), [KeyS, KeyT]),
+        findall(Key,
+                ( member(Term-Other, [S-T, T-S]),
+                  avoid_local_names(Other, Term),
+                  witness_key(Moment, Term, Key)
+                ),
+                [KeyS, KeyT]),
         KeyS =@= KeyT
     ).
+
+% No hole of Term can be filled with a local name that only Other has.
+avoid_local_names(Other, Term) :-
+    maplist(term_atoms, [Other, Term], Occurrences),
+    maplist(sort, Occurrences, [Theirs, Own]),
+    ord_subtract(Theirs, Own, Foreign),
+    include(is_local, Foreign, Names),
+    ( Names == [] -> true ; fresh_set(Names, Term) ).
+
+is_local(Name) :-
+    generated_name(Name, _, local).
 
 witness_key(_, Witness, Key), ground(Witness) =>
     canonical_binders(Witness, Key).
