@@ -30,9 +30,16 @@ static foreign_t pl_generated_name(term_t name, term_t hint, term_t kind) {
          PL_unify_atom_chars(kind, found == LOCAL_NAME ? "local" : "requested");
 }
 
+static foreign_t pl_moment(term_t moment) { return PL_unify_uint64(moment, take_moment()); }
+
 static foreign_t pl_made_since(term_t moment, term_t name) {
-  return PL_term_type(moment) == PL_ATOM && PL_term_type(name) == PL_ATOM &&
-         is_made_since(_PL_get_atomic(moment), _PL_get_atomic(name));
+  atom_t atom = 0;
+  uint64_t since = 0;
+  if (PL_get_atom(moment, &atom))
+    since = moment_of(atom);
+  else if (!PL_get_uint64_ex(moment, &since))
+    return false;
+  return PL_get_atom(name, &atom) && moment_of(atom) > since;
 }
 
 static foreign_t pl_set_graph_threshold(term_t steps) {
@@ -57,9 +64,11 @@ install_t install_nominal(void) {
   REGISTER("local_name", 2, pl_local_name);
   REGISTER("requested_name", 2, pl_requested_name);
   REGISTER("generated_name", 3, pl_generated_name);
+  REGISTER("moment", 1, pl_moment);
   REGISTER("made_since", 2, pl_made_since);
   REGISTER("set_graph_threshold", 1, pl_set_graph_threshold);
   install_canonical();
+  install_closure();
   install_equivariant_match();
   install_equivariant_solve();
   install_fresh();

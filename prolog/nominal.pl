@@ -38,8 +38,9 @@
 :- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
 :- use_module(nominal/constraints/solver, [solve/1, equate/3]).
 :- use_module(nominal/toolkit/substitution, [substitute_all/4]).
-:- use_module(nominal/constraints/waiting, [must_be_name/1, must_stay_term/1]).
+:- use_module(nominal/constraints/waiting, [must_stay_term/1]).
 :- use_module(nominal/loader/directives, [run_directive/2]).
+:- use_module(nominal/loader/companions, []).
 :- use_module(nominal/loader/expansion, []).
 :- use_module(nominal/tools/toplevel, []).
 :- use_module(nominal/tools/hooks, []).
@@ -47,7 +48,7 @@
 :- autoload('nominal/toolkit/readable', [readable_term/2]).
 :- autoload('nominal/constraints/unknown_permutations', [swap/4, permute_by/4]).
 :- autoload('nominal/sorts/checker', [term_has_sort/2, term_must_have_sort/2]).
-:- autoload(library(apply), [maplist/2, maplist/4, partition/4]).
+:- autoload(library(apply), [maplist/2, maplist/4]).
 :- autoload(library(error), [must_be/2]).
 
 :- meta_predicate
@@ -138,16 +139,6 @@ S ~== T :-
 
 Name # Term :-
     must_stay_term(Term),
-    (   is_list(Name),
-        Name \== []
-    ->  maplist(must_be_name, Name),
-        partition(atom, Name, Known, Unknown),
-        ( Known == [] -> true ; fresh_set(Known, Term) ),
-        maplist(fresh_for(Term), Unknown)
-    ;   fresh(Name, Term)
-    ).
-
-fresh_for(Term, Name) :-
     fresh(Name, Term).
 
 %!  swap_names(?A:atom, ?B:atom, ?Term, ?Swapped) is semidet.

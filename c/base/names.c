@@ -83,8 +83,12 @@ static size_t hint_length(const text *t) {
   return marked ? start - 2 : t->length;
 }
 
+uint64_t take_moment(void) {
+  return atomic_fetch_add_explicit(&next_serial, 1, memory_order_relaxed) + 1;
+}
+
 static size_t write_suffix(char *suffix, name_kind kind) {
-  uint64_t serial = atomic_fetch_add_explicit(&next_serial, 1, memory_order_relaxed);
+  uint64_t serial = take_moment() - 1;
   size_t length = 2 + PROCESS_DIGITS + 1;
   for (uint64_t rest = serial >> DIGIT_BITS; rest; rest >>= DIGIT_BITS)
     length++;
@@ -130,17 +134,19 @@ bool get_generated_name(atom_t name, term_t hint, name_kind *kind) {
   return put_joined(hint, &t, length, "", 0);
 }
 
-/* Serial numbers have no leading zeros, so the longer one is the later. */
-bool is_made_since(atom_t moment, atom_t name) {
-  text old = text_of(moment);
-  text new = text_of(name);
-  size_t i = hint_length(&old) + 2;
-  size_t j = hint_length(&new) + 2;
-  size_t serial = i + PROCESS_DIGITS;
-  if (i > old.length || j > new.length || new.length - j < old.length - i)
-    return false;
-  for (; i < old.length && character(&old, i) == character(&new, j); j++)
-    i++;
-  return i >= serial && (new.length - j > old.length - i ||
-                         (i < old.length && character(&new, j) > character(&old, i)));
+uint64_t moment_of(atom_t atom) {
+  text t = text_of(atom);
+  size_t i = t.narrow || t.wide ? hint_length(&t) + 2 : SIZE_MAX;
+  if (i > t.length)
+    return 0;
+  for (size_t digit = 0; digit < PROCESS_DIGITS; digit++, i++) {
+    if (character(&t, i) != process[digit])
+      return 0;
+  }
+  uint64_t serial = 0;
+  for (; i < t.length; i++) {
+    long c = character(&t, i);
+    serial = serial << DIGIT_BITS | (uint64_t)(c <= '9' ? c - '0' : c - 'a' + 10);
+  }
+  return serial + 1;
 }

@@ -12,6 +12,7 @@
 
 #include <SWI-Prolog.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum { LOCAL_NAME = '$', REQUESTED_NAME = '#' } name_kind;
 
@@ -23,7 +24,9 @@ bool put_new_name(term_t term, atom_t hint, name_kind kind);
 /* False if the text atom `name` is not generated. Otherwise puts its hint in `hint`. */
 bool get_generated_name(atom_t name, term_t hint, name_kind *kind);
 
-/* `name` was made after the generated name `moment`, by the same process. */
-bool is_made_since(atom_t moment, atom_t name);
+/* Moments order the names of this process: each name is made at one of its own, above 0. */
+uint64_t take_moment(void);
+/* 0 for any atom that this process did not generate. */
+uint64_t moment_of(atom_t atom);
 
 #endif

@@ -1,5 +1,6 @@
 #include "ops/inspect.h"
 
+#include "base/names.h"
 #include "ops/predicates.h"
 #include "walk/fresh_flow.h"
 #include "walk/rebuild.h"
@@ -74,6 +75,32 @@ static foreign_t pl_nameless(term_t term, term_t variables) {
   static const scan_visitor visitor = {refuse_name, list_leaf, refuse_abstraction, false};
   call c;
   return call_return(&c, call_open(&c) && scan(&c, term, &visitor, &c), variables);
+}
+
+typedef struct {
+  call call;
+  uint64_t newest;
+} dating;
+
+static bool note_moment(void *context, term_t term, atom_t atom) {
+  dating *d = context;
+  uint64_t moment = moment_of(atom);
+  (void)term;
+  if (moment > d->newest)
+    d->newest = moment;
+  return true;
+}
+
+static scan_choice note_binder_moment(void *context, term_t abstraction, atom_t binder) {
+  return binder && note_moment(context, abstraction, binder) ? ENTER : STOP;
+}
+
+static foreign_t pl_newest_name(term_t term, term_t moment, term_t variables) {
+  static const scan_visitor visitor = {note_moment, list_leaf, note_binder_moment, false};
+  dating d;
+  d.newest = 0;
+  bool ok = call_open(&d.call) && scan(&d.call, term, &visitor, &d);
+  return call_return(&d.call, ok && PL_unify_uint64(moment, d.newest), variables);
 }
 
 typedef struct {
@@ -200,6 +227,7 @@ void install_inspect(void) {
   REGISTER("variable_binders", 2, pl_variable_binders);
   REGISTER("outer_parts", 2, pl_outer_parts);
   REGISTER("term_atoms", 2, pl_term_atoms);
+  REGISTER("newest_name", 3, pl_newest_name);
   REGISTER("nameless", 2, pl_nameless);
   REGISTER("free_atoms", 2, pl_free_atoms);
 }

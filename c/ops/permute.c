@@ -1,5 +1,7 @@
 /* Applying a permutation to a term. Each variable is replaced by a new one, and the pair Old-New is
  * left to Prolog, which links them. */
+#include "ops/permute.h"
+
 #include "base/names.h"
 #include "base/scope.h"
 #include "ops/predicates.h"
@@ -151,6 +153,11 @@ static bool permute(permuter *p, term_t term, term_t result) {
   return done == TOO_SHARED ? permute_graph(p, term, result) : done == DONE;
 }
 
+bool permute_by_scope(scope *map, term_t term, term_t result) {
+  permuter p = {map->call, BY_MAP, 0, 0, map, false};
+  return permute(&p, term, result);
+}
+
 static bool permute_by_map(permuter *p, term_t permutation, term_t term, term_t result) {
   scope map;
   p->map = &map;
@@ -194,26 +201,20 @@ static foreign_t pl_rename_atoms(term_t permutation, term_t term, term_t renamed
   return apply(BY_RENAMING, permutation, term, renamed, 0);
 }
 
-/* Makes the name from `hint`, unless that is 0. Binds nothing if it fails. */
-static foreign_t open_abstraction(term_t abstraction, term_t hint, term_t name, term_t body,
-                                  term_t pending) {
+/* Makes the name if that is unbound, with the binder as its hint. Binds nothing if it fails. */
+static foreign_t pl_open_at_name(term_t abstraction, term_t name, term_t body, term_t pending) {
   call c;
   permuter p = {&c, BY_SWAP, 0, 0, NULL, false};
-  atom_t text = 0;
+  bool given = !PL_is_variable(name);
   if (!PL_is_functor(abstraction, syntax.abstraction2) || !call_open(&c))
     return false;
   term_t result = call_take(&c, 2);
-  term_t opener = hint ? result + 1 : name;
+  term_t opener = given ? name : result + 1;
   bool ok = result && get_binder(abstraction, result, &p.a) && p.a &&
-            (!hint || (PL_get_atom_ex(hint, &text) && put_new_name(opener, text, LOCAL_NAME))) &&
-            PL_get_atom_ex(opener, &p.b) && p.a != p.b && PL_get_arg_sz(2, abstraction, result) &&
-            permute(&p, result, result) && !p.irregular && PL_unify(name, opener) &&
-            PL_unify(body, result);
+            (given || put_new_name(opener, p.a, LOCAL_NAME)) && PL_get_atom_ex(opener, &p.b) &&
+            p.a != p.b && PL_get_arg_sz(2, abstraction, result) && permute(&p, result, result) &&
+            !p.irregular && PL_unify(name, opener) && PL_unify(body, result);
   return call_return(&c, ok, pending);
-}
-
-static foreign_t pl_open_at_name(term_t abstraction, term_t name, term_t body, term_t pending) {
-  return open_abstraction(abstraction, 0, name, body, pending);
 }
 
 /* Leaves the body in `term`, and pairs the binders with the names as unification would. */
@@ -267,7 +268,6 @@ void install_permute(void) {
   REGISTER("permute", 4, pl_permute);
   REGISTER("skeleton", 3, pl_skeleton);
   REGISTER("rename_atoms", 3, pl_rename_atoms);
-  REGISTER("open_at_new_name", 5, open_abstraction);
   REGISTER("open_at_name", 4, pl_open_at_name);
   REGISTER("open_at_names", 3, pl_open_at_names);
   REGISTER("swaps_permutation", 2, pl_swaps_permutation);

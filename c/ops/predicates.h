@@ -11,6 +11,7 @@
                                 __extension__(pl_function_t)(void (*)(void))(function), 0)
 
 void install_canonical(void);
+void install_closure(void);
 void install_equivariant_match(void);
 void install_equivariant_solve(void);
 void install_fresh(void);

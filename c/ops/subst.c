@@ -23,6 +23,7 @@ typedef struct {
   bool collected; /* the next two are known */
   bool open;
   scope free_atoms;
+  bool exhaustive; /* give way if a target's name is free outside its old term */
 } substitution;
 
 ALWAYS_INLINE const target *target_of(const substitution *s, atom_t name) {
@@ -40,10 +41,12 @@ ALWAYS_INLINE edit replace(const target *t, atom_t constructor, term_t term) {
 }
 
 ALWAYS_INLINE edit subst_leaf(void *context, term_t term) {
+  const substitution *s = context;
   atom_t atom = 0;
   if (!PL_get_atom(term, &atom))
     return PL_is_variable(term) ? GIVE_UP : KEPT;
-  return replace(target_of(context, atom), 0, term);
+  const target *t = target_of(s, atom);
+  return t && s->exhaustive ? GIVE_UP : replace(t, 0, term);
 }
 
 /* Under a binder that shadows one target of several, the same subterm has another result. */
@@ -61,7 +64,7 @@ ALWAYS_INLINE edit subst_compound(void *context, term_t term, atom_t name, size_
   if (arity != 1 || !PL_get_atom(first, &atom))
     return DESCEND;
   const target *t = target_of(context, atom);
-  return t && !t->constructor ? DESCEND : replace(t, name, term);
+  return t && t->constructor != name ? DESCEND : replace(t, name, term);
 }
 
 ALWAYS_INLINE edit search_leaf(void *context, term_t term) {
@@ -134,7 +137,8 @@ static outcome load_targets(substitution *s, term_t olds, term_t replacements) {
   return s->targets.count > 0 ? DONE : TOO_SHARED;
 }
 
-static outcome subst_tree(call *c, term_t olds, term_t replacements, term_t term, term_t result) {
+static outcome subst_tree(call *c, term_t olds, term_t replacements, term_t term, term_t result,
+                          bool exhaustive) {
   static const editor substituting = {subst_leaf, subst_binder, subst_compound, check_capture,
                                       true};
   target small[SCOPE_SMALL];
@@ -143,6 +147,7 @@ static outcome subst_tree(call *c, term_t olds, term_t replacements, term_t term
   s.targets = VECTOR_IN(small);
   word_table_init(&s.by_name);
   s.searched = 0;
+  s.exhaustive = exhaustive;
   s.collected = false;
   outcome done = scope_init(&s.free_atoms, c) ? load_targets(&s, olds, replacements) : FAILED;
   if (done == DONE) {
@@ -159,10 +164,22 @@ static foreign_t pl_substitute(term_t olds, term_t replacements, term_t term, te
                                term_t pending) {
   call c;
   term_t result = call_open(&c) ? call_take(&c, 1) : 0;
-  outcome done = result ? subst_tree(&c, olds, replacements, term, result) : FAILED;
+  outcome done = result ? subst_tree(&c, olds, replacements, term, result, false) : FAILED;
   if (done == TOO_SHARED)
     done = outcome_of(subst_graph(&c, olds, replacements, term, result));
   return call_return(&c, done == DONE && PL_unify(substituted, result), pending);
 }
 
-void install_subst(void) { REGISTER("substitute", 5, pl_substitute); }
+static foreign_t pl_substitute_only(term_t olds, term_t replacements, term_t term,
+                                    term_t substituted) {
+  call c;
+  term_t result = call_open(&c) ? call_take(&c, 1) : 0;
+  bool ok = result && subst_tree(&c, olds, replacements, term, result, true) == DONE;
+  call_close(&c);
+  return ok && PL_unify(substituted, result);
+}
+
+void install_subst(void) {
+  REGISTER("substitute", 5, pl_substitute);
+  REGISTER("substitute_only", 4, pl_substitute_only);
+}

@@ -96,7 +96,7 @@ test(prompt, Status-Lines == exit(0)-Expected) :-
 test(file, Status-Answers == exit(0)-Expected) :-
     run_swipl(['app/apl.pl', '-q', 'tests/apl/lambda.apl'], "", Status, Output),
     printed_answers(Output, Answers),
-    Expected = [["Yes.", "T = (_1 ~> _2) ~> _1 ~> _2"], ["No."], ["Yes.", "M = fun(y\\ref(b))"]].
+    Expected = [["Yes.", "T = (_1 ~> _2) ~> _1 ~> _2"], ["No."], ["Yes.", "M = fun(b1\\ref(b))"]].
 
 % The comparison with AlphaProlog is only worth what this relation can reject.
 test(same_answer, [forall(alike(Lines1, Lines2, Expected)), Same == Expected]) :-

@@ -4,6 +4,9 @@
 :- use_module(library(lists)).
 :- use_module(library(nominal)).
 
+call_for(Goal, _) :-
+    call(Goal).
+
 :- begin_tests(freshness).
 
 test(a_binder_lifts_only_its_own_name, [forall(member(Value-Ok, [a-true, b-false]))]) :-
@@ -42,7 +45,13 @@ test(binder_that_no_walk_needs, [forall(member(Goal, [a # a\N\b, N\a ~= N\a,
                                  error(type_error(name, 1))]) :-
     call(Goal),
     N = 1.
-test(empty_list_is_no_name, error(type_error(name, []))) :-
+test(empty_list_of_names) :-
     [] # a.
-
+test(repeats_take_no_room, [forall(member(Goal, [(a # X, b # X), [a,b] # f(X)])),
+                            true(Size < 1000)]) :-
+    length(Times, 2000),
+    maplist(call_for(Goal), Times),
+    term_size(X, Size),
+    X \= a,
+    X \= b.
 :- end_tests(freshness).

@@ -3,6 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(nominal)).
+:- use_module(library(nominal/constraints/residuals), [detached_answer/3]).
 
 :- nominal_pred reopened/2, fresh_pair/2 as generative.
 
@@ -26,10 +27,13 @@ test(repeated_equation_shows_once, Found =@= [P, Q]-[swap_names(a, b, Q, P), a #
     a\X ~= b\Y,
     b\Y ~= a\X,
     goals([X, Y], Found).
-test(hidden_variable_is_projected_away, Found =@= P-[b # P]) :-
+test(hidden_variable_shows, Found =@= P-[swap_names(a, b, Q, P), a # Q]) :-
     a\X ~= b\_,
     goals(X, Found).
-test(hidden_name_is_projected_away, Found =@= [P, Q]-[swap_names(a, b, Q, P), a # Q]) :-
+test(hidden_variable_is_projected_away_for_a_reader, Copy-Goals =@= P-[nominal:(b # P)]) :-
+    a\X ~= b\_,
+    detached_answer(X, Copy, Goals).
+test(hidden_name_is_gone, Found =@= [P, Q]-[swap_names(a, b, P, Q), b # P]) :-
     reopened(a\X, b\Y),
     goals([X, Y], Found).
 test(local_name_that_shows_is_kept, Found =@= [Name, P]-[Name # P]) :-

@@ -6,6 +6,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(time)).
 :- use_module(library(nominal)).
+:- use_module(library(nominal/constraints/residuals), [detached_answer/3]).
 :- use_module(library(nominal/equivariant)).
 :- use_module(library(nominal/equivariant/graph)).
 
@@ -16,7 +17,7 @@ cases(Term, Goal, Cases) :-
     findall(Case, ( call(Goal), shown(Term, Case) ), Cases).
 
 shown(Term, Copy-Goals) :-
-    copy_term(Term, Copy, Qualified),
+    detached_answer(Term, Copy, Qualified),
     numbervars(Copy-Qualified, 0, _),
     convlist(informative, Qualified, Unsorted),
     msort(Unsorted, Goals).

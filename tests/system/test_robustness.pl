@@ -191,7 +191,7 @@ needs_a_name(N, Goal) :-
     member(Goal, [ N\a ~= b\b,
                    g(b\b) ~= g(N\a),
                    N\a ~== b\b,
-                   N # f(a),
+                   [N] # f(a),
                    a # N\a,
                    swap_names(N, a, f(a), _),
                    swap_names(a, N, _, _),

@@ -6,6 +6,7 @@
 :- use_module(library(process)).
 :- use_module(library(readutil)).
 :- use_module(library(nominal)).
+:- use_module(library(nominal/constraints/residuals), [detached_answer/3]).
 :- use_module('../support/programs').
 :- use_module('../support/subprocess').
 
@@ -95,7 +96,7 @@ test(names_from_the_first_release, Readable-Goals =@= Expected-[nominal:(chan#Op
     readable_names(Term, Readable),
     Local # Variable,
     chan # Variable,
-    copy_term(Variable, Open, Goals).
+    detached_answer(Variable, Open, Goals).
 
 test(quick_load_file, Outputs == ["arrived", "arrived"]) :-
     stored_at_load_time(Items),

@@ -118,10 +118,10 @@ test(trace_and_errors) :-
                        "bad(a\\a)."-0
                      ],
                      "", [Trace, Caught, Uncaught]),
-    forall(member(Line, ["a\\a~=x_1\\x_1", "x_1#_", "{fresh([x_1])}", "q(x_1)"]),
+    forall(member(Line, ["a\\a~=a_1\\a_1", "a_1#_", "{fresh([a_1])}", "q(a_1)"]),
            assertion(holds(Trace, Line))),
     assertion(\+ holds(Trace, "nominal")),
-    assertion(holds(Caught, ", f(x))")),
-    assertion(holds(Uncaught, "found `f(x_2)'")).
+    assertion(holds(Caught, ", f(a))")),
+    assertion(holds(Uncaught, "found `f(a_2)'")).
 
 :- end_tests(at_the_toplevel).

@@ -7,11 +7,11 @@
             permute/4,
             skeleton/3,
             rename_atoms/3,
-            open_at_new_name/5,
             open_at_name/4,
             open_at_names/3,
             swaps_permutation/2,
             substitute/5,
+            substitute_only/4,
             must_be_term/1,
             variable_binders/2,
             outer_parts/2,
@@ -29,7 +29,12 @@
             local_name/2,
             requested_name/2,
             generated_name/3,
+            moment/1,
             made_since/2,
+            newest_name/3,
+            new_index/1,
+            name_for/3,
+            apply_map/3,
             set_graph_threshold/1
           ]).
 :- use_module(foreign, []).
@@ -71,12 +76,9 @@ c/ops/subst_graph.h define the elements of Pending.
 %!  rename_atoms(+Permutation, @Term, -Renamed) is det.
 %   Apply perm/2 to any acyclic term, and keep its variables.
 
-%!  open_at_new_name(+Abstraction, +Hint:atom, -Name:atom, -Body, -Pending:list) is semidet.
-%   Swap the binder for a new local name, as permute/4 would. Fails if
-%   Abstraction is none, or has a variable as a binder anywhere.
-
-%!  open_at_name(+Abstraction, +Name:atom, -Body, -Pending:list) is semidet.
-%   The same for a given name. Also fails if Name occurs in Abstraction.
+%!  open_at_name(+Abstraction, ?Name:atom, -Body, -Pending:list) is semidet.
+%   Swap the binder for Name, by default a new local name, as permute/4 would. Fails if
+%   Abstraction is none, has Name in it, or has a variable as a binder anywhere.
 
 %!  open_at_names(+Abstraction, +Names:list(atom), -Body) is semidet.
 %   The same for a binder for each of Names. Fails unless Body is ground.
@@ -86,6 +88,10 @@ c/ops/subst_graph.h define the elements of Pending.
 
 %!  substitute(+Olds:list, +News:list, ?Term, -Result, -Pending:list) is det.
 %   Simultaneous capture-avoiding substitution for the ground terms Olds.
+
+%!  substitute_only(+Olds:list, +News:list, +Term, -Result) is semidet.
+%   The same if each old term is a constructor around a name that is free nowhere else, and
+%   one walk of Term as a tree will do. Fails otherwise.
 
 %!  must_be_term(@Term) is det.
 %   Raise the error for a bad binder or a cycle, if Term has one.
@@ -150,8 +156,17 @@ term_marks(Term, Mark) :-
 %!  generated_name(@Name, -Hint:atom, -Kind:oneof([local,requested])) is semidet.
 %   Name came from one of those two, in this process or another.
 
-%!  made_since(+Moment:atom, @Name) is semidet.
-%   This process generated Name after the name Moment.
+%!  moment(-Now:positive_integer) is det.
+%!  made_since(+Moment, @Name) is semidet.
+%   This process generated Name after Moment, which is from moment/1 or another name.
+
+%!  newest_name(@Term, -Moment:nonneg, -Variables:list) is semidet.
+%   No name in Term was made since Moment. Fails if Term has a variable as a binder.
+
+%!  new_index(-Index:blob) is det.
+%!  name_for(+Binder:atom, -Name:atom, -Now:positive_integer) is det.
+%!  apply_map(+Map, +Term:ground, -Image) is det.
+%   For closures.pl: the index of a new root, the parts of a new link, and a lookup.
 
 %!  set_graph_threshold(+Steps:nonneg) is det.
 %   For tests: this thread's walks switch to the term-graph algorithms after

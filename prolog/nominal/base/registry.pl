@@ -20,6 +20,8 @@ Such files outlive a release: add predicates here, and do not change these.
   - rule_origin(Head, Module, Body, File:Line, Bindings): for each source_rule/4 that was not
     read by Prolog, in order, its place and the names of its variables
   - macro_source(Head, Module, Written, Expanded): goal expansion changed this body
+  - prepared_clause(Name, Arity, Home, Gate, Module, Neck, Rule): each clause of a predicate
+    that can be specialised, in order, as it was compiled (entry.pl)
   - constant(Module, Atom)
   - nominal_file(File, Module): the file has passed nominal_clauses/0
   - declared_name(File, Module, Atom)
@@ -27,10 +29,10 @@ Such files outlive a release: add predicates here, and do not change these.
 */
 
 :- multifile((nominal_predicate/4, source_rule/4, guarded_rule/5, rule_origin/5, macro_source/4,
-              constant/2, nominal_file/2, declared_name/3,
+              prepared_clause/7, constant/2, nominal_file/2, declared_name/3,
               sort_definition/3, sort_constructor/3, predicate_sorts/2)).
 :- dynamic((nominal_predicate/4, source_rule/4, guarded_rule/5, rule_origin/5, macro_source/4,
-            constant/2, nominal_file/2, declared_name/3,
+            prepared_clause/7, constant/2, nominal_file/2, declared_name/3,
             sort_definition/3, sort_constructor/3, predicate_sorts/2)).
 
 %!  written_body(+Module:atom, +Head:callable, +Body, -Written) is det.

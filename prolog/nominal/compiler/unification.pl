@@ -1,190 +1,106 @@
 :- module(nominal_unification,
-          [ new_context/3,
-            all_names_made/1,
-            head_pattern//3,
-            head_tests//2,
+          [ head_pattern/4,
+            head_tests//3,
             equation//3,
-            freshness//3,
-            use_terms//2,
-            make_names//2,
-            has_effects/1,
-            is_local_name/1,
-            unused_variables/2,
-            forget_uses/1,
-            forget_variables/1
+            closure_of/3
           ]).
 :- use_module('../base/operators').
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, partition/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(knowledge).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, partition/4]).
+:- use_module(library(lists), [append/2, member/2]).
 
-/** <module> Compiling unification and freshness
+/** <module> Compiling unification
 
-The nonterminals here describe lists of goals. They go through a clause from
-left to right, and keep what is known of each variable in an attribute:
+The nonterminals here describe lists of goals. Prolog's own unification is left with what it
+cannot get wrong: patterns with no abstraction and no local name, whose variables are unbound
+and occur once. That is the skeleton of a pattern. Each other part faces a new variable, its
+place, and the two are unified afterwards.
 
-    (none)              a variable that has not occurred yet
-    used(Era)           any other; if Era is current, it may hold a new name
-    unmade(Hint)        a local name that does not exist yet
-    made(Era, Hint)     one that does
-
-An era lasts until the next goal that could put a name into an older term. So a
-name of the current era is free only in the variables of that era.
-
-Prolog's own unification is left with what it cannot get wrong: patterns with no
-abstraction and no local name, whose variables all occur for the first time.
+A skeleton is matched against a term of some Mode, the state that its variables get (knowledge.pl):
+`used`, `fresh`, closure(Map) or within(Context). In a closure an atom may stand for a new name.
 */
 
-%!  new_context(+Head:callable, +Names:list(pair(atom,var)), -Context) is det.
-%   Start on a rule with this head and these local names.
+%!  head_pattern(+Head:callable, +Modes:list, -Skeleton:callable, -Goals:list) is det.
+%   Skeleton is the part of Head that Prolog can unify and index, and the source Goals do the
+%   rest. Modes has one for each argument, or context(Context).
 
-new_context(Head, Names, context(0, Names, Remainder)) :-
-    (   compound(Head),
-        compound_name_arity(Head, _, Arity),
-        arg(Arity, Head, Last),
-        Arity >= 2,
-        var(Last),
-        term_singletons(Head, Singletons),
-        member(Singleton, Singletons),
-        Singleton == Last
-    ->  Remainder = Last                % if this is a grammar rule
-    ;   true
-    ),
-    maplist(declare_name, Names).
+head_pattern(Head, Modes, Skeleton, Goals) :-
+    head_skeleton(unified, Head, Modes, Skeleton, Rest),
+    in_order(Rest, Goals).
 
-declare_name(Hint-Name) :-
-    set(Name, unmade(Hint)).
-
-set(Variable, State) :-
-    put_attr(Variable, nominal_unification, State).
-
-state(Variable, State) :-
-    get_attr(Variable, nominal_unification, State).
-
-is_unused(Term) :-
-    var(Term),
-    \+ state(Term, _).
-
-is_used(Term) :-
-    state(Term, used(_)).
-
-%!  is_local_name(@Term) is semidet.
-
-is_local_name(Term) :-
-    state(Term, State),
-    State \= used(_).
-
-%!  all_names_made(+Context) is semidet.
-
-all_names_made(context(_, Names, _)) :-
-    \+ ( member(_-Name, Names),
-         state(Name, unmade(_))
-       ).
-
-%!  has_effects(+Context) is det.
-%   The goal just compiled ends the era.
-
-has_effects(Context) :-
-    arg(1, Context, Era0),
-    Era is Era0+1,
-    setarg(1, Context, Era).
-
-%!  unused_variables(@Term, -Variables:list(var)) is det.
-%   The variables and local names of Term that have not occurred yet.
-
-unused_variables(Term, Variables) :-
-    term_variables(Term, All),
-    include(has_not_occurred, All, Variables).
-
-has_not_occurred(Variable) :-
-    (   state(Variable, State)
-    ->  State = unmade(_)
-    ;   true
-    ).
-
-%!  forget_uses(+Variables:list(var)) is det.
-%   Variables have not occurred after all: an alternative branch follows.
-
-forget_uses(Variables) :-
-    maplist(forget_use, Variables).
-
-forget_use(Variable) :-
-    (   state(Variable, made(_, Hint))
-    ->  set(Variable, unmade(Hint))
-    ;   is_used(Variable)
-    ->  forget_variable(Variable)
-    ;   true
-    ).
-
-%!  forget_variables(?Term) is det.
-%   Remove the attributes.
-
-forget_variables(Term) :-
-    term_variables(Term, Variables),
-    maplist(forget_variable, Variables).
-
-forget_variable(Variable) :-
-    del_attr(Variable, nominal_unification).
-
-%!  make_names(+Variables:list(var), +Context)// is det.
-%   Make the local names among Variables that do not exist yet.
-
-make_names(Variables, Context) -->
-    foldl(make_name(Context), Variables).
-
-make_name(context(Era, _, _), Variable) -->
-    (   { state(Variable, unmade(Hint)) }
-    ->  { set(Variable, made(Era, Hint)) },
-        [nominal_core:local_name(Hint, Variable)]
-    ;   []
-    ).
-
-%!  use_terms(?Terms, +Context)// is det.
-%   Get ready for a goal that mentions Terms.
-
-use_terms(Terms, Context) -->
-    { term_variables(Terms, Variables),
-      maplist(use_variable(old), Variables)
-    },
-    make_names(Variables, Context).
-
-use_variable(Era, Variable) :-
-    (   is_unused(Variable)
-    ->  set(Variable, used(Era))
-    ;   true
-    ).
-
-%!  head_pattern(+Head:callable, -Skeleton:callable, +Context)// is det.
-%   Skeleton is the part of Head that Prolog can unify and index.
-
-head_pattern(Head, Skeleton, Context) -->
-    { argument_skeletons(Head, Skeleton, Rest, []) },
-    rest_of_pattern(Rest, Context).
-
-%!  head_tests(+Head:callable, -Skeleton:callable)// is det.
+%!  head_tests(+Head:callable, +Modes:list, -Skeleton:callable)// is det.
 %   The same for a head that is matched, not unified.
 
-head_tests(Head, Skeleton) -->
-    { argument_skeletons(Head, Skeleton, Rest, []) },
+head_tests(Head, Modes, Skeleton) -->
+    { head_skeleton(matched, Head, Modes, Skeleton, Rest) },
     foldl(head_test(Head), Rest).
 
-head_test(Head, Place-Term) -->
-    (   { is_used(Term) }
-    ->  [nominal_entailment:alpha_equal(Place, Term)]
+head_test(Head, Goal) -->
+    (   { Goal = _:_ }
+    ->  [Goal]
+    ;   { Goal = (Place = Term), var(Term), \+ is_local_name(Term) }
+    ->  use_terms(Goal, env(general, true)),
+        [nominal_entailment:alpha_equal(Place, Term)]
     ;   { copy_term_nat(Head, Culprit),
           throw(error(permission_error(match, abstraction, Culprit),
                       context(_, 'in a => rule, open it with = in the guard')))
         }
     ).
 
-skeleton(Term, Skeleton, Rest0, Rest) :-
+head_skeleton(Way, Head, Modes, Skeleton, Rest) :-
+    (   compound(Head)
+    ->  compound_name_arguments(Head, Name, Arguments),
+        foldl(head_argument(Way), Modes, Arguments, Skeletons, Rest, []),
+        compound_name_arguments(Skeleton, Name, Skeletons)
+    ;   Skeleton-Rest = Head-[]
+    ).
+
+head_argument(Way, Mode, Term, Skeleton, Rest0, Rest) :-
+    (   Mode = context(Context),
+        nonvar(Term)
+    ->  skeleton(Way, within(Context), Term, Skeleton, Rest0, Rest)
+    ;   skeleton(Way, Mode, Term, Skeleton, Rest0, Rest)
+    ).
+
+skeleton(Way, Mode, Term, Skeleton, Rest0, Rest) :-
     (   is_unused(Term)
-    ->  use_variable(old, Term),
-        Skeleton = Term,
+    ->  new_variable(Mode, Term, Skeleton),
         Rest0 = Rest
-    ;   ( var(Term) ; Term = _\_ ; is_dict_access(Term) )
-    ->  use_variable(old, Skeleton),
-        Rest0 = [Skeleton-Term|Rest]
-    ;   argument_skeletons(Term, Skeleton, Rest0, Rest)
+    ;   Way == unified,
+        needs_no_check(Mode, Term)
+    ->  Skeleton = Term,
+        Rest0 = Rest
+    ;   ( var(Term) ; Term = _\_ ; is_dict_access(Term) ; is_dict(Term), Mode = closure(_) )
+    ->  new_variable(Mode, Place, Skeleton),
+        Rest0 = [Place = Term|Rest]
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        foldl(skeleton(Way, Mode), Arguments, Skeletons, Rest0, Rest),
+        compound_name_arguments(Skeleton, Name, Skeletons)
+    ;   Skeleton = Term,
+        (   atom(Term),
+            Mode = closure(Map)
+        ->  Rest0 = [nominal_closures:is_unmapped(Map, Term)|Rest]
+        ;   Rest0 = Rest
+        )
+    ).
+
+new_variable(closure(Map), Variable, Skeleton) =>
+    set_state(Variable, closure(Skeleton, Map)).
+new_variable(State, Variable, Skeleton) =>
+    set_state(Variable, State),
+    Skeleton = Variable.
+
+% Nothing leads to a fresh variable, so it may be bound to anything.
+needs_no_check(Mode, Term) :-
+    state(Term, State),
+    State \= closure(_, _),
+    \+ is_local_name(Term),
+    (   Mode == fresh
+    ->  true
+    ;   State == fresh,
+        Mode \= closure(_),
+        set_state(Term, Mode)
     ).
 
 % Functional notation is expanded after us, into a goal that may give any term.
@@ -192,55 +108,105 @@ is_dict_access(Term) :-
     compound(Term),
     compound_name_arity(Term, '.', 2).
 
-argument_skeletons(Term, Skeleton, Rest0, Rest) :-
-    (   compound(Term)
-    ->  compound_name_arguments(Term, Name, Arguments),
-        foldl(skeleton, Arguments, Skeletons, Rest0, Rest),
-        compound_name_arguments(Skeleton, Name, Skeletons)
-    ;   Skeleton = Term,
-        Rest0 = Rest
-    ).
+% Cheap tests come first, and abstractions before the names that they can make. What is only
+% built comes last, since that can neither fail nor wake a goal.
+in_order(Rest, Goals) :-
+    partition(is_constant_test, Rest, Constants, Equations),
+    partition(is_only_built, Equations, Built, Unified),
+    partition(faces(is_local_name), Unified, Names, Others),
+    partition(faces(var), Others, Repeats, Abstractions),
+    append([Constants, Repeats, Abstractions, Names, Built], Goals).
 
-% Cheap tests come first, and abstractions before the names that they can make.
-rest_of_pattern(Rest, Context) -->
-    { partition(faces(is_used), Rest, Repeats, Others),
-      partition(faces(is_local_name), Others, Names, Abstractions),
-      append(Abstractions, Names, Later)
-    },
-    foldl(place(Context), Repeats),
-    foldl(place(Context), Later).
+is_constant_test(_:_).
 
-faces(Test, _-Term) :-
+is_only_built(Place = _) :-
+    state(Place, fresh).
+
+faces(Test, _ = Term) :-
     call(Test, Term).
 
-%   place(+Context, +Place-Term)//
-%
-%   Unify a variable that is in use with a variable or an abstraction.
+%!  equation(?S, ?T, +Env)// is det.
+%   Unify S and T up to alpha.
 
-place(Context, Place-Term) -->
-    (   { is_local_name(Term) }
-    ->  make_names([Term], Context),
-        [Place = Term],
-        { has_effects(Context) }
-    ;   { var(Term),
-          arg(3, Context, Remainder),
-          ( Term == Remainder -> List = Place ; Place == Remainder, List = Term )
-        }
-    ->  [nominal_solver:unify_remainder(Remainder, List)],
-        { has_effects(Context) }
-    ;   { var(Term) }
-    ->  [ (   atomic(Term)
-          ->  Place = Term
-          ;   nominal_solver:unify(Place, Term)
-          ) ],
-        { has_effects(Context) }
-    ;   { Term = Name\Body,
-          is_local_name(Name),
-          few_abstractions(Body, 2, _)
-        }
-    ->  open_abstraction(Place, Name, Body, Context)
-    ;   general_equation(Place, Term, Context)
+equation(S, T, Env) -->
+    (   { can_be_built(S, T) }
+    ->  build(S, T, Env)
+    ;   { can_be_built(T, S) }
+    ->  build(T, S, Env)
+    ;   { has_value(S) }
+    ->  match(S, T, Env)
+    ;   { has_value(T) }
+    ->  match(T, S, Env)
+    ;   general_equation(S, T, Env)
     ).
+
+can_be_built(Variable, Term) :-
+    is_unbound(Variable),
+    \+ occurs_in(Term, Variable).
+
+% The holes in an output that this clause is done with are as private as the output was.
+build(Variable, Term, Env) -->
+    (   { is_unused(Variable), state(Term, closure(Raw, Map)) }
+    ->  { set_state(Variable, closure(Raw, Map)) }
+    ;   {   Env = env(_, Later),
+            state(Variable, fresh),
+            \+ occurs_in(Later, Variable),
+            phrase(binder_checks(Term), [])
+        ->  term_variables(Term, Variables),
+            include(is_unbound, Variables, Holes)
+        ;   Holes = []
+        },
+        use_terms(Variable-Term, Env),
+        binder_checks(Term),
+        [Variable = Term],
+        { maplist(is_hole, Holes) }
+    ).
+
+is_hole(Variable) :-
+    set_state(Variable, fresh).
+
+match(Variable, Pattern, Env) -->
+    (   { is_local_name(Pattern) }
+    ->  use_terms(Variable-Pattern, Env),
+        [Variable = Pattern]
+    ;   { var(Pattern) }
+    ->  use_terms(Variable-Pattern, Env),
+        [ (   atomic(Pattern)
+          ->  Variable = Pattern
+          ;   nominal_solver:unify(Variable, Pattern)
+          ) ]
+    ;   { Pattern = Name\Body, is_local_name(Name), few_abstractions(Body, 8, _) }
+    ->  open_abstraction(Variable, Name, Body, Env)
+    ;   { Pattern = _\_ ; is_dict_access(Pattern) }
+    ->  general_equation(Variable, Pattern, Env)
+    ;   (   { is_dict(Pattern) }        % its tag and keys are not mapped
+        ->  use_terms(Variable, Env)
+        ;   []
+        ),
+        {   state(Variable, closure(Term, Map))
+        ->  Mode = closure(Map)
+        ;   state(Variable, context(Context))
+        ->  Term-Mode = Variable-within(Context)
+        ;   Term-Mode = Variable-used
+        },
+        { skeleton(unified, Mode, Pattern, Skeleton, Rest, []),
+          in_order(Rest, Goals)
+        },
+        [Term = Skeleton],
+        rest_of_pattern(Goals, Env)
+    ).
+
+rest_of_pattern([], _) -->
+    [].
+rest_of_pattern([Goal|Goals], env(Kind, Later)) -->
+    (   { Goal = (Place = Term) }
+    ->  { foldl(ahead_of, Goals, Later, Remaining) },
+        equation(Place, Term, env(Kind, Remaining))
+    ;   [Goal]
+    ),
+    rest_of_pattern(Goals, env(Kind, Later)).
+
+ahead_of(Goal, Later, (Goal, Later)).
 
 % Opening copies the body, so opening n nested binders would take quadratic time.
 few_abstractions(Term, Allowed0, Allowed) :-
@@ -253,31 +219,78 @@ few_abstractions(Term, Allowed0, Allowed) :-
         foldl(few_abstractions, Arguments, Allowed0, Allowed)
     ).
 
-open_abstraction(Place, Name, Body, Context) -->
+open_abstraction(Place, Name, Body, Env) -->
     (   { is_unused(Body) }
-    ->  open_into(Place, Name, Body, Context)
-    ;   { state(Name, unmade(_)) }
-    ->  open_into(Place, Name, Opened, Context),
-        equation(Opened, Body, Context)
-    ;   general_equation(Place, Name\Body, Context)
+    ->  open_into(Place, Name, Body, Env)
+    ;   { state(Name, made(_)), has_value(Body) }
+    ->  general_equation(Place, Name\Body, Env)
+    ;   { Env = env(Kind, Later) },
+        open_into(Place, Name, Opened, env(Kind, (Opened = Body, Later))),
+        equation(Opened, Body, Env)
     ).
 
-open_into(Place, Name, Body, context(Era, _, _)) -->
-    { use_variable(Era, Body) },
-    (   { state(Name, unmade(Hint)) }
-    ->  { set(Name, made(Era, Hint)) },
-        [nominal_solver:open_new(Place, Hint, Name, Body)]
+open_into(Place, Name, Body, Env) -->
+    (   { state(Name, unmade(Written)) }
+    ->  { name_hint(Name, Written, Env, Hint) },
+        ask_contexts(Name, Env, Made),
+        { set_state(Name, Made) },
+        (   { opens_lazily(Place, Body, Env, Term, Map, Opened, Inner) }
+        ->  { Open = nominal_closures:open_closure(Map, Term, Hint, Name, Inner, Opened) },
+            (   { Map == plain }
+            ->  [Open]
+            ;   [ (   Map = opened(_, _, _, Root, _)
+                  ->  Term = Binder\Opened,
+                      nominal_core:name_for(Binder, Name, Moment),
+                      Inner = opened(Binder, Name, Moment, Root, Map)
+                  ;   Open
+                  ) ]
+            )
+        ;   [nominal_solver:open_new(Place, Hint, Name, Body)]
+        )
+    ;   { opens_lazily(Place, Body, Env, Term, Map, Opened, Inner) }
+    ->  [ (   var(Term)
+          ->  Inner = plain,
+              Term = Name\Opened
+          ;   nominal_closures:open_closure_at(Map, Term, Name, Inner, Opened)
+          ) ]
     ;   [ (   var(Place)
           ->  Place = Name\Body
           ;   nominal_solver:open_at(Place, Name, Body)
           ) ]
+    ),
+    { is_unused(Body) -> set_state(Body, used) ; true }.
+
+% A body that would only be forced might as well be copied at once.
+opens_lazily(Place, Body, env(specialised(_), Later), Term, Map, Opened, Inner) :-
+    (   state(Place, closure(_, _))
+    ;   \+ occurs_in(Later, Body)
+    ;   later_goal(Later, Goal),
+        takes_closure(Goal, Taken),
+        occurs_in(Taken, Body)
+    ),
+    !,
+    closure_of(Place, Term, Map),
+    set_state(Body, closure(Opened, Inner)).
+
+takes_closure(S = T, Taken) => ( var(S), nonvar(T), Taken = S ; var(T), nonvar(S), Taken = T ).
+takes_closure('$call'(_, Wanted), Taken) => member(uses(Closure, _)-Taken, Wanted), Closure \== no.
+takes_closure('$library'(alpha_open(Term, _, _)), Taken) => Taken = Term.
+takes_closure('$library'(alpha_subst(_, _, Term, _)), Taken) => Taken = Term.
+takes_closure(_, _) => fail.
+
+%!  closure_of(+Variable:var, -Term, -Map) is det.
+%   Any variable with a value can be taken for a closure.
+
+closure_of(Variable, Term, Map) :-
+    (   state(Variable, closure(Own, OwnMap))
+    ->  Term-Map = Own-OwnMap
+    ;   Term-Map = Variable-plain
     ).
 
-general_equation(S, T, Context) -->
-    use_terms(S-T, Context),
+general_equation(S, T, env(Kind, Later)) -->
+    use_terms(S-T, env(Kind, (S = T, Later))),
     binder_checks(S-T),
-    [nominal_solver:unify(S, T)],
-    { has_effects(Context) }.
+    [nominal_solver:unify(S, T)].
 
 % A binder written in the clause must be a name, even if no walk ever meets it.
 binder_checks(Term) -->
@@ -292,72 +305,3 @@ binder_checks(Term) -->
     ;   { compound_name_arguments(Term, _, Arguments) },
         foldl(binder_checks, Arguments)
     ).
-
-%!  equation(?S, ?T, +Context)// is det.
-%   Unify S and T up to alpha.
-
-equation(S, T, Context) -->
-    (   { is_first_use(S, T) ; is_first_use(T, S) }
-    ->  use_terms(S-T, Context),
-        binder_checks(S-T),
-        [S = T],
-        { has_effects(Context) }
-    ;   { is_used(S) }
-    ->  match(S, T, Context)
-    ;   { is_used(T) }
-    ->  match(T, S, Context)
-    ;   general_equation(S, T, Context)
-    ).
-
-is_first_use(Variable, Term) :-
-    is_unused(Variable),
-    \+ \+ ( forget_variables(Term),
-            unify_with_occurs_check(Variable, Term)
-          ).
-
-match(Variable, Pattern, Context) -->
-    (   { is_dict_access(Pattern) }
-    ->  general_equation(Variable, Pattern, Context)
-    ;   { var(Pattern) ; Pattern = _\_ }
-    ->  place(Context, Variable-Pattern)
-    ;   { argument_skeletons(Pattern, Skeleton, Rest, []),
-          has_effects(Context)
-        },
-        [Variable = Skeleton],
-        rest_of_pattern(Rest, Context)
-    ).
-
-%!  freshness(?Name, ?Term, +Context)// is det.
-%   Name # Term. A name that is too new to be in Term concerns only its variables.
-
-freshness(Name, Term, Context) -->
-    (   { is_used(Name),
-          is_used(Term)
-        }
-    ->  [ (   atom(Name),
-              atom(Term)
-          ->  Name \== Term
-          ;   nominal_freshness:fresh(Name, Term)
-          ) ],
-        { has_effects(Context) }
-    ;   { is_local_name(Name) }
-    ->  use_terms(Name-Term, Context),
-        (   { too_new_for(Name, Term, Context) }
-        ->  [ (   ground(Term)
-              ->  true
-              ;   nominal_freshness:fresh_new_name(Name, Term)
-              ) ]
-        ;   [nominal_freshness:fresh_name(Name, Term)],
-            { has_effects(Context) }
-        )
-    ;   use_terms(Name-Term, Context),
-        [nominal_freshness:fresh(Name, Term)],
-        { has_effects(Context) }
-    ).
-
-too_new_for(Name, Term, context(Era, _, _)) :-
-    state(Name, made(Era, _)),
-    term_variables(Term, Variables),
-    \+ ( member(Variable, Variables),
-         ( Variable == Name ; state(Variable, used(Era)) )
-       ).

@@ -12,7 +12,7 @@
 :- use_module('../base/name_sets').
 :- use_module(waiting, [must_be_name/1, wait/3]).
 :- autoload(residuals, [residual_goals//1]).
-:- autoload(library(apply), [maplist/2]).
+:- autoload(library(apply), [maplist/2, partition/4]).
 
 /** <module> Freshness constraints
 
@@ -21,11 +21,16 @@ The attribute of a variable holds the names that must not be free in its value
 */
 
 %!  fresh(?Name, ?Term) is semidet.
-%   Name # Term.
+%   Name # Term, where Name may be a list of names.
 
 fresh(Name, Term) :-
     (   atom(Name)
     ->  fresh_name(Name, Term)
+    ;   is_list(Name)
+    ->  maplist(must_be_name, Name),
+        partition(atom, Name, Known, Unknown),
+        ( Known == [] -> true ; fresh_set(Known, Term) ),
+        maplist(fresh_for(Term), Unknown)
     ;   must_be_name(Name),
         outer_parts(Term, Parts0),
         sort(Parts0, Parts),
@@ -38,9 +43,9 @@ fresh_name(Name, Term) :-
     (   atomic(Term)
     ->  Name \== Term
     ;   var(Term)
-    ->  tell_name([Term], Name, [])
+    ->  tell_name([Term], Name)
     ;   name_absent(Name, Term, Variables, Blocked),
-        tell_name(Variables, Name, []),
+        tell_name(Variables, Name),
         (   Blocked == []
         ->  true
         ;   maplist(under_variable_binder(Name), Blocked)
@@ -48,15 +53,10 @@ fresh_name(Name, Term) :-
     ).
 
 %!  fresh_new_name(+Name:atom, ?Term) is semidet.
-%   As fresh_name/2, for a name that is too new to occur in Term.
+%   As fresh_name/2, for clauses that version 0.1 compiled.
 
 fresh_new_name(Name, Term) :-
-    (   tell_extension(Name, Term)
-    ->  true
-    ;   name_absent(Name, Term, Variables, [])
-    ->  tell_name(Variables, Name, Term)
-    ;   fresh_name(Name, Term)
-    ).
+    fresh_name(Name, Term).
 
 %!  fresh_set(+Set, ?Term) is semidet.
 %   Each name of Set is fresh for Term.
@@ -91,10 +91,10 @@ tell_pending([fresh(Set, Open)|Pending]) :-
     tell_pending(Pending).
 
 fresh_for(Term, Name) :-
-    fresh_name(Name, Term).
+    fresh(Name, Term).
 
 attr_unify_hook(Stored, Value) :-
-    leave_group(Stored, Set),
+    stored_set(Stored, Set),
     fresh_set(Set, Value).
 
 %   Solving one part can bind a name variable, so a later part may turn out to

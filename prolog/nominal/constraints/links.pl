@@ -4,6 +4,7 @@
             variable_links/2
           ]).
 :- use_module('../base/permutations', [inverse/2]).
+:- use_module(outermost, [note_constraint/0]).
 :- use_module(solver, [equate/3, image/3]).
 :- use_module(waiting, [must_be_name/1]).
 :- autoload(residuals, [residual_goals//1]).
@@ -32,6 +33,7 @@ needs no care of its own: the link that closes it is solved as an equation.
 %   Image is Variable permuted.
 
 link(Image, Permutation, Variable, Done) :-
+    note_constraint,
     inverse(Permutation, Inverse),
     add(Variable, link(Done, Permutation, Image)),
     add(Image, link(Done, Inverse, Variable)).

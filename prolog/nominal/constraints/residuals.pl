@@ -1,7 +1,8 @@
 :- module(nominal_residuals,
           [ constraint_goals/2,
-            answer_goals/2,
+            component_goals/2,
             detached/3,
+            detached_answer/3,
             detached_solved_form/3,
             residual_goals//1,
             nominal_attribute/1
@@ -30,29 +31,12 @@ constraint_goals(Term, Goals) :-
     projection(Term, _, Forms, Waiting),
     forms_goals(Forms, Waiting, Goals).
 
-%!  answer_goals(@Term, -Goals:list(callable)) is det.
-%   As constraint_goals/2, without the freshness of local names that Term does
-%   not show: whoever has only Term cannot write them.
+%!  component_goals(+Variables:list(var), -Goals:list(callable)) is det.
+%   The same for the freshness and the known permutations among the distinct Variables.
 
-answer_goals(Term, Goals) :-
-    projection(Term, Shown, Forms0, Waiting),
-    (   acyclic_term(Shown)
-    ->  maplist(form_links, Forms0, Links),
-        term_atoms(Shown-Links, Atoms),
-        set_assoc(Atoms, Seen),
-        maplist(hide_local_names(Seen), Forms0, Forms)
-    ;   Forms = Forms0
-    ),
-    forms_goals(Forms, Waiting, Goals).
-
-form_links(form(_, _, Links, _), Links).
-
-hide_local_names(Seen, form(Root, Kind, Links, Fresh0), form(Root, Kind, Links, Fresh)) :-
-    exclude(unseen_local_name(Seen), Fresh0, Fresh).
-
-unseen_local_name(Seen, Name) :-
-    generated_name(Name, _, local),
-    \+ get_assoc(Name, Seen, _).
+component_goals(Variables, Goals) :-
+    forms(Variables, Forms),
+    forms_goals(Forms, [], Goals).
 
 set_assoc(Elements, Assoc) :-
     sort(Elements, Set),
@@ -64,6 +48,7 @@ as_key(Key, Key-true).
 %!  nominal_attribute(?Module:atom) is nondet.
 %   Module names an attribute that these goals account for.
 
+nominal_attribute(nominal_contexts).
 nominal_attribute(nominal_freshness).
 nominal_attribute(nominal_links).
 nominal_attribute(nominal_permutation_variables).
@@ -72,9 +57,8 @@ nominal_attribute(nominal_watching).
 
 %   projection(@Term, -Shown, -Forms, -Waiting)
 %
-%   Shown holds all that is visible: Term, the waiting goals and the attributes
-%   of other solvers. Forms has form(Root, Kind, LinkGoals, Fresh) for each
-%   component with a visible member.
+%   Shown holds all that is visible: Term, the waiting goals and the attributes of other solvers.
+%   Forms has form(Root, Kind, LinkGoals, Fresh) for each component with a visible member.
 
 projection(Term, Shown, Forms, Waiting) :-
     term_attvars(Term, Reachable),
@@ -85,6 +69,9 @@ projection(Term, Shown, Forms, Waiting) :-
     Shown = shown(Term, Waiting, Foreign),
     term_variables(Shown, Variables),
     include(attvar, Variables, Visible),
+    forms(Visible, Forms).
+
+forms(Visible, Forms) :-
     maplist(mark(visible), Visible),
     reverse(Visible, Roots),
     foldl(component_form, Roots, [], Forms).
@@ -174,27 +161,12 @@ fresh_goal(term, Root, Name, [nominal:'#'(Name, Root)|Goals], Goals).
 residual_goals(Variable, Goals0, Goals) :-
     (   get_attr(Variable, nominal_residuals, printed)
     ->  Goals0 = Goals
-    ;   (   term_being_copied(Variable, Term)
-        ->  answer_goals(Term, Own)
-        ;   term_attvars(Variable, Term),
-            constraint_goals(Term, Own)
-        ),
-        term_attvars(Term, Printed),
-        maplist(mark(printed), Printed),
+    ;   term_attvars(Variable, Unordered),
+        sort(0, @>, Unordered, Reached),
+        constraint_goals(Reached, Own),
+        maplist(mark(printed), Reached),
         append(Own, Goals, Goals0)
     ).
-
-% copy_term/3 does not pass its term to attribute_goals//1, but holds it in the
-% template of a findall/3. Without it, all that is reachable counts as visible.
-term_being_copied(Variable, Term) :-
-    prolog_current_frame(Frame),
-    '$bags':prolog_frame_attribute(Frame, parent_goal, findall_loop(Template, _, _, _)),
-    nonvar(Template),
-    Template = Term-_,
-    term_attvars(Term, Reachable),
-    member(Member, Reachable),
-    Member == Variable,
-    !.
 
 attr_unify_hook(_, _).
 
@@ -203,11 +175,34 @@ attribute_goals(_) -->
 
 %!  detached(@Term, -Copy, -Goals:list(callable)) is det.
 %   Copy has no attributes, and Goals give it all the constraints of Term, those of
-%   other solvers too. Unlike copy_term/3, it keeps the freshness of local names that
-%   the term does not show: whoever stores the term may still have the name.
+%   other solvers too.
 
 detached(Term, Copy, Goals) :-
-    detach(all_goals, Term, Copy, Goals).
+    detach(all_goals(constraint_goals), Term, Copy, Goals).
+
+%!  detached_answer(@Term, -Copy, -Goals:list(callable)) is det.
+%   The same for a reader, who cannot write a local name that is only ever said to be fresh.
+
+detached_answer(Term, Copy, Goals) :-
+    detach(all_goals(answer_goals), Term, Copy, Goals).
+
+answer_goals(Term, Goals) :-
+    projection(Term, Shown, Forms0, Waiting),
+    (   acyclic_term(Shown)
+    ->  maplist(arg(3), Forms0, Links),
+        term_atoms(Shown-Links, Atoms),
+        set_assoc(Atoms, Seen),
+        maplist(hide_local_names(Seen), Forms0, Forms)
+    ;   Forms = Forms0
+    ),
+    forms_goals(Forms, Waiting, Goals).
+
+hide_local_names(Seen, form(Root, Kind, Links, Fresh0), form(Root, Kind, Links, Fresh)) :-
+    exclude(unseen_local_name(Seen), Fresh0, Fresh).
+
+unseen_local_name(Seen, Name) :-
+    generated_name(Name, _, local),
+    \+ get_assoc(Name, Seen, _).
 
 %!  detached_solved_form(@Term, -Copy, -Goals:list(callable)) is det.
 %   The same for freshness and known permutations alone. Goals have no variable
@@ -224,8 +219,8 @@ detach(Describe, Term, Copy, Goals) :-
     ;   findall(Plain-Found, call(Describe, Term, Variables, Plain, Found), [Copy-Goals])
     ).
 
-all_goals(Term, Variables, Copy, Goals) :-
-    constraint_goals(Term, Own0),
+all_goals(Describe, Term, Variables, Copy, Goals) :-
+    call(Describe, Term, Own0),
     maplist(drop_attributes(nominal_attribute), Variables),
     copy_term(Term-Own0, Copy-Own, Foreign),
     append(Own, Foreign, Goals).
@@ -236,7 +231,7 @@ solved_goals(Term, Variables, Copy, Goals) :-
     copy_term_nat(Term-Own, Copy-Goals).
 
 is_unsolved(Module) :-
-    \+ memberchk(Module, [nominal_freshness, nominal_links]).
+    \+ memberchk(Module, [nominal_contexts, nominal_freshness, nominal_links]).
 
 drop_attributes(Unwanted, Variable) :-
     get_attrs(Variable, Attributes),

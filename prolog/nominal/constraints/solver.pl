@@ -5,12 +5,12 @@
             solve/1,
             equate/3,
             image/3,
+            name_like/2,
             open_new/4,
             open_at/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [unify_terms/3, permute/4, open_at_name/4, open_at_new_name/5,
-                               local_name/2]).
+:- use_module('../base/core', [unify_terms/3, permute/4, open_at_name/4, local_name/2]).
 :- use_module(freshness, [fresh_name/2, fresh_set/2]).
 :- use_module(links, [link/4, link_images/2]).
 :- use_module('../base/permutations', [inverse/2]).
@@ -38,29 +38,10 @@ unify(S, T) :-
     ).
 
 %!  unify_remainder(?Remainder, ?List) is semidet.
-%   As unify/2, for the input that a grammar rule leaves. An occurs check at each
-%   token would be quadratic, so the last list found ground is remembered.
+%   As unify/2, for clauses that version 0.1 compiled.
 
 unify_remainder(Remainder, List) :-
-    (   var(Remainder),
-        nonvar(List),
-        List = [_|_],
-        (   nb_current(nominal_ground_list, Known),
-            near_suffix(Known, List, 64)
-        ;   ground(List)
-        )
-    ->  b_setval(nominal_ground_list, List),
-        Remainder = List
-    ;   unify(Remainder, List)
-    ).
-
-near_suffix(List, Suffix, Distance) :-
-    (   same_term(List, Suffix)
-    ->  true
-    ;   succ(Left, Distance),
-        List = [_|Tail],
-        near_suffix(Tail, Suffix, Left)
-    ).
+    unify(Remainder, List).
 
 %!  not_unifiable(@S, @T) is semidet.
 
@@ -186,21 +167,40 @@ image(Permutation, Term, Image) :-
         link_images(Pending, Permutation)
     ).
 
-%!  open_new(?Abstraction, +Hint:atom, -Name:atom, -Body) is semidet.
-%   Make a local name, and unify Abstraction with Name\Body. Name and Body
-%   must occur nowhere else.
+%!  name_like(+Hint, -Name:atom) is det.
+%   Make a local name. Hint is an atom, or binder(Term, Path, Otherwise) for the binder that
+%   the argument positions Path lead to in Term, if it is there yet.
+
+name_like(Hint, Name) :-
+    (   Hint = binder(Term, Path, Otherwise)
+    ->  (   binder_at(Path, Term, Binder)
+        ->  local_name(Binder, Name)
+        ;   name_like(Otherwise, Name)
+        )
+    ;   local_name(Hint, Name)
+    ).
+
+binder_at([], Binder0\_, Binder), atom(Binder0) => Binder = Binder0.
+binder_at([Index|Path], Term, Binder), compound(Term) =>
+    arg(Index, Term, Argument),
+    binder_at(Path, Argument, Binder).
+binder_at(_, _, _) => fail.
+
+%!  open_new(?Abstraction, +Hint, -Name:atom, -Body) is semidet.
+%   Make a local name like the binder, or else like Hint, and unify Abstraction with
+%   Name\Body. Name and Body must occur nowhere else.
 
 open_new(Abstraction, Hint, Name, Body) :-
-    (   open_at_new_name(Abstraction, Hint, Name, Body, Pending)
+    (   var(Abstraction)
+    ->  name_like(Hint, Name),
+        Abstraction = Name\Body
+    ;   open_at_name(Abstraction, Name, Body, Pending)
     ->  (   Pending == []
         ->  true
         ;   constrain_opened(Pending, Abstraction, Name)
         )
-    ;   var(Abstraction)
-    ->  local_name(Hint, Name),
-        Abstraction = Name\Body
     ;   Abstraction = _\_,
-        local_name(Hint, Name),
+        name_like(binder(Abstraction, [], Hint), Name),
         unify(Abstraction, Name\Body)
     ).
 

@@ -3,7 +3,7 @@
             notify/1
           ]).
 :- autoload(solved_form, [component/3]).
-:- autoload(fresh_store, [keep_noticeable/1]).
+:- autoload(contexts, [retire_cells/0]).
 :- autoload(residuals, [residual_goals//1]).
 :- autoload(library(apply), [maplist/2]).
 
@@ -39,7 +39,10 @@ attach(Watch, Variable-_) :-
     ;   Watches = []
     ),
     put_attr(Variable, nominal_watching, [Watch|Watches]),
-    keep_noticeable(Variable).
+    (   get_attr(Variable, nominal_contexts, _)      % a cell would take a name unnoticed
+    ->  retire_cells
+    ;   true
+    ).
 
 %!  notify(+Variable) is semidet.
 %   Variable has gained a constraint.

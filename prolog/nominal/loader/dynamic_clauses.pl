@@ -9,7 +9,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [canonical_binders/2, free_atoms/2, local_name/2, must_be_term/1,
                                term_atoms/2]).
-:- use_module('../compiler/clause', [rule_clause/3]).
+:- use_module('../compiler/entry', [program_clause/6]).
 :- use_module('../constraints/residuals', [detached/3]).
 :- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../base/registry', []).
@@ -148,7 +148,7 @@ dynamic_clause(Module-Home, Written, Constraints, rule(Head0, Body0, Names), Cla
     ->  Body1 = Body0
     ;   Body1 = (nominal_stored:restore(Constraints), Body0)
     ),
-    rule_clause(Module, rule(Head0, Body1, Names), Compiled),
+    program_clause(Module-Home, :-, rule(Head0, Body1, Names), false, Compiled, _),
     (   Compiled = (Head :- Body)
     ->  true
     ;   Head-Body = Compiled-true

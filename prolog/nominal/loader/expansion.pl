@@ -4,7 +4,8 @@
 :- use_module('../base/registry', [is_constant/2, loading_source/1, store_facts/1]).
 :- use_module(directives, [is_directive/1, directive_clauses/3]).
 :- autoload('../compiler/alpha_goals', [explicit_rule/3]).
-:- autoload('../compiler/clause', [rule_clause/3, guarded_rule_clause/4]).
+:- autoload('../compiler/clause', [rule_clause/3]).
+:- autoload('../compiler/entry', [program_clause/6]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
 :- autoload('../compiler/macros', [expanded_clause/4, expanded_once/4]).
 :- autoload('../compiler/prepare', [prepared_rule/3]).
@@ -25,9 +26,11 @@ is shown the source as it stands.
     system:term_expansion/4,
     prolog:message//1.
 
+:- thread_local has_gate/1.             % File
 :- thread_local warned/3.               % File, Module, Indicator
 
 expand(end_of_file, File, _, _) :-
+    retractall(has_gate(File)),
     retractall(warned(File, _, _)),
     fail.
 expand((:- Directive), _, Module, Clauses) :-
@@ -139,7 +142,7 @@ expand_clause((Left => Body), Source, Clause) =>
     Written = rule(OwnHead, (OwnGuard, OwnBody), Names),
     store_facts([nominal_registry:guarded_rule(OwnHead, Home, Module:OwnGuard, Module:OwnBody,
                                                Names)]),
-    guarded_rule_clause(Module, Rule, =>, Compiled),
+    stored_clause(Source, =>, Rule, Compiled),
     expanded_once(Module, Kept, Compiled, Plain),
     qualified(Plain, Module, Home, Clause).
 expand_clause(Term, Source, Clause) =>
@@ -154,10 +157,27 @@ expand_clause(Term, Source, Clause) =>
         ;   Body = Module:Body0
         ),
         store_facts([nominal_registry:source_rule(Head, Home, Body, Names)]),
-        rule_clause(Module, Rule, Compiled)
+        stored_clause(Source, :-, Rule, Compiled)
     ),
     expanded_once(Module, Kept, Compiled, Plain),
     qualified(Plain, Module, Home, Clause).
+
+% A gate has its companions made when the file has loaded.
+stored_clause(source(Module, Home, _, Options), Neck, Rule, Clause) :-
+    (   ( memberchk(equivariant, Options) ; memberchk(tabled, Options) )
+    ->  Fixed = false
+    ;   Fixed = true
+    ),
+    program_clause(Module-Home, Neck, Rule, Fixed, Clause, Facts),
+    store_facts(Facts),
+    (   Facts = [_:prepared_clause(_, _, _, Gate, _, _, _)],
+        Gate \== [],
+        loading_source(File),
+        \+ has_gate(File)
+    ->  assertz(has_gate(File)),
+        initialization(nominal_companions:prepare_companions(File))
+    ;   true
+    ).
 
 % Unlike predicate_property/2, this neither autoloads nor looks into `user`.
 is_dynamic(Predicate) :-

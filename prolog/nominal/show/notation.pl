@@ -5,6 +5,7 @@
             goal_tokens/3,
             term_tokens/3
           ]).
+:- use_module('../constraints/residuals', [detached_answer/3]).
 :- use_module('../../nominal', [op(_, _, _)]).
 :- use_module('../toolkit/readable', [readable_term/2]).
 :- use_module(rules, [named_rules/2, shown_goal/2]).
@@ -73,7 +74,7 @@ declared(Modules, Term, Parts, Precedence) :-
 %   Named is a ground copy of Term with readable names, and Constraints are its residual goals.
 
 named(Term, Named, Constraints) :-
-    copy_term(Term, Copy, Qualified),
+    detached_answer(Term, Copy, Qualified),
     maplist([Goal, Shown]>>shown_goal(user:Goal, Shown), Qualified, Goals),
     readable_term(Copy-Goals, Named-Constraints),
     numbervars(Named-Constraints, 0, _).

@@ -1,7 +1,9 @@
 :- module(nominal_clause_info, [source_layout/5]).
-:- use_module('../compiler/positions', [argument_layouts/2]).
+:- use_module('../compiler/positions', [argument_layouts/2, steps_body/3]).
 :- use_module('../loader/expansion', [grammar_rule/2, loaded_rule/3]).
-:- autoload('../compiler/clause', [rule_clause/5]).
+:- use_module('../base/goals', [mentions/2]).
+:- use_module('../compiler/entry', [program_steps/6]).
+:- use_module(library(lists), [append/2]).
 
 /** <module> Where the goals of a compiled clause came from, for clause_info/4
 */
@@ -18,27 +20,29 @@ source_layout((Left => Body), Loaded, Module, Layout0, Layout) =>
     ->  argument_layouts(LeftLayout, [HeadLayout, GuardLayout])
     ;   Head-Guard-HeadLayout = Left-true-LeftLayout
     ),
-    % A rule with any test before its neck decompiles with a cut in the neck's place.
-    (   Guard == true,
-        term_variables(Head, Variables),
-        term_singletons(Head, Singletons),
-        Singletons == Variables
-    ->  Neck = true
-    ;   Neck = !
-    ),
-    pair_layout(Layout0, LeftLayout, BodyLayout, Committed),
-    pair_layout(Layout0, GuardLayout, Committed, Guarded),
-    pair_layout(Layout0, HeadLayout, Guarded, Layout1),
-    source_layout((Head :- Guard, Neck, Body), Loaded, Module, Layout1, Layout).
+    pair_layout(Layout0, GuardLayout, BodyLayout, Guarded),
+    compiled_layout((Head :- Guard, Body), =>, Loaded, Module, HeadLayout-Guarded, Compiled),
+    pair_layout(Layout0, HeadLayout, Compiled, Layout).
 source_layout(Read, Loaded, Module, Layout0, Layout) =>
-    loaded_rule(Read, Module, Rule),
     (   Read = (_ :- _)
-    ->  argument_layouts(Layout0, [HeadLayout, BodyLayout0])
+    ->  argument_layouts(Layout0, [HeadLayout, BodyLayout])
     ;   HeadLayout = Layout0
     ),
-    rule_clause(Module, Rule, HeadLayout-BodyLayout0, Compiled, _-BodyLayout),
-    ignore(Compiled = Loaded),
-    pair_layout(Layout0, HeadLayout, BodyLayout, Layout).
+    compiled_layout(Read, :-, Loaded, Module, HeadLayout-BodyLayout, Compiled),
+    pair_layout(Layout0, HeadLayout, Compiled, Layout).
+
+% A rule with any test before its neck decompiles with a cut in the neck's place.
+compiled_layout(Read, Neck, Loaded, Module, Layouts, Layout) :-
+    loaded_rule(Read, Module, Rule),
+    ( mentions(is_gate, Loaded) -> true ; Gate = [] ),
+    program_steps(Module, Neck, Rule, Gate, Layouts, steps(Head, Guard, Body)),
+    Layouts = HeadLayout-_,
+    ( Guard == [] -> Cut = [] ; Cut = [goal(!, HeadLayout)] ),
+    append([Guard, Cut, Body], Steps),
+    steps_body(Steps, Goal, Layout),
+    ignore((Head :- Goal) = Loaded).
+
+is_gate(resume, 2).
 
 pair_layout(Whole, Left, Right, term_position(From, To, From, To, [Left, Right])) :-
     arg(1, Whole, From),

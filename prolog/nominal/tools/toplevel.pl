@@ -1,5 +1,6 @@
 :- module(nominal_toplevel, []).
 :- use_module(internals).
+:- autoload('../constraints/residuals', [detached_answer/3]).
 :- autoload('../toolkit/readable', [readable_term/2, has_generated_name/1]).
 :- autoload(library(apply), [maplist/2, partition/4]).
 :- autoload(library(lists), [append/3, member/2]).
@@ -7,8 +8,8 @@
 /** <module> Answers with short names
 
 When an answer has generated names, the toplevel is given a copy with readable
-ones. Variables that can only be alpha-equal become one variable in that copy.
-Its residual goals ride on an attribute of one of its variables.
+ones. Variables that can only be alpha-equal become one variable in that copy, and those
+that the answer does not show are left out. Its residual goals ride on an attribute of one of its variables.
 */
 
 :- multifile user:expand_answer/2.
@@ -19,11 +20,15 @@ user:expand_answer(Bindings, Readable) :-
 
 readable_answer(Bindings, Readable) :-
     concerns_library(Bindings),
-    copy_term(Bindings, Copy, Goals0),
+    detached_answer(Bindings, Copy, Goals0),
     acyclic_term(Copy-Goals0),
     partition(is_alias, Goals0, Aliases, Goals1),
     (   Aliases == []
-    ->  has_generated_name(Copy-Goals1)
+    ->  (   has_generated_name(Copy-Goals1)
+        ->  true
+        ;   copy_term(Bindings, Same, All),
+            Same-All \=@= Copy-Goals1
+        )
     ;   maplist(call, Aliases)
     ),
     readable_term(Copy-Goals1, Readable-Goals),

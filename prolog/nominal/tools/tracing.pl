@@ -7,6 +7,7 @@
 :- use_module('../base/core', [generated_name/3, rename_atoms/3, swaps_permutation/2,
                                term_atoms/2]).
 :- use_module('../compiler/runtime_goals').
+:- use_module('../loader/specialised', [companion/2, companion_place/2]).
 :- use_module(internals, [holds_generated_name/1, is_library_module/1]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
@@ -139,8 +140,8 @@ without_internals(Message, Readable) =>
 %   whether the program or the library is running. Levels close up over dropped
 %   frames, since a gap would be reported as last-call optimisation.
 
-add_frame(frame(Level0, Where, Goal0), stack(Place0, Dropped0, Frames0),
-          stack(Place, Dropped, Frames)) :-
+add_frame(Frame, stack(Place0, Dropped0, Frames0), stack(Place, Dropped, Frames)) :-
+    as_written(Frame, frame(Level0, Where, Goal0)),
     goal_place(Goal0, Place0, Place),
     (   shown_goal(Place0, Place, Goal0, Goal)
     ->  Level is Level0-Dropped0,
@@ -152,6 +153,18 @@ add_frame(frame(Level0, Where, Goal0), stack(Place0, Dropped0, Frames0),
     ;   Dropped is Dropped0+1,
         Frames = Frames0
     ).
+
+% A companion stands for its clause. It may show a term before the names were put in.
+as_written(frame(Level, Where0, nominal_specialised:Head), Frame),
+        companion(Head, Module:Plain) =>
+    ( Module == user -> Goal = Plain ; Goal = Module:Plain ),
+    (   Where0 = clause(Reference, _),
+        companion_place(Reference, File:Line)
+    ->  Frame = frame(Level, pred_line(Goal, File:Line), Goal)
+    ;   Frame = frame(Level, no_clause, Goal)
+    ).
+as_written(Other, Frame) =>
+    Frame = Other.
 
 % Prolog's own predicates work for whoever called them. A wakeup shows our attributes.
 goal_place(Goal, Place0, Place) :-

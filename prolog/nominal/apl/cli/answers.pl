@@ -4,6 +4,7 @@
             value_text/3                % +Program, +Value, -Text
           ]).
 :- encoding(utf8).
+:- use_module('../../constraints/residuals', [detached_answer/3]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/2, maplist/3,
                                maplist/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
@@ -101,7 +102,7 @@ values_and_residue(Values0, Values, Residue) :-
     term_variables(Unbound, Named),
     term_variables(Named-Values0, All),
     append(Named, Unnamed, All),
-    copy_term(Unnamed-Named-Values0, _-_-Values, Residue).
+    detached_answer(Unnamed-Named-Values0, _-_-Values, Residue).
 
 residual_goal(Qualified) -->
     { strip_module(Qualified, _, Goal) },

@@ -8,6 +8,7 @@
 :- use_module(library(lists), [append/3]).
 :- use_module('../../../nominal', []).
 :- use_module('../../compiler/clause', [rule_clause/3]).
+:- use_module('../../compiler/entry', [program_clause/6]).
 :- use_module(builtins, []).
 :- use_module(type_check).
 :- use_module('../syntax/fixity', [initial_fixities/1]).
@@ -74,12 +75,12 @@ step(at(Position, Node), Program0, Program, Event) :-
     ->  Program = Program0
     ).
 
-event(clause(Tree), _, Program, Event) =>
+event(clause(Tree), Position, Program, Event) =>
     Event = none,
     Program = program(_, Scope, _),
     resolve(clause, Tree, Scope, Clause, Locals),
     clause_parts(Clause, Parts),
-    maplist(add_clause(Locals, Program), Parts).
+    maplist(add_clause(Position, Locals, Program), Parts).
 event(grammar_rule(Head, Body), Position, Program, Event) =>
     grammar_clause(Head, Body, Tree),
     event(clause(Tree), Position, Program, Event).
@@ -99,13 +100,16 @@ event(infix(_, _), _, _, Event) =>
 event(Node, _, _, Event) =>
     Event = Node.
 
-add_clause(Locals, Program, Head0-Body0) :-
+add_clause(pos(File, Line, _), Locals, Program, Head0-Body0) :-
     Program = program(Module, _, _),
     check_types(Head0, Body0, Locals, Program, Rule, _),
-    rule_clause(Module, Rule, Clause),
-    assertz(Module:Clause),
+    program_clause(Module-Module, :-, Rule, true, Clause, Facts),
+    maplist(assertz, [Module:Clause|Facts]),
     Rule = rule(Head, Body, Names),
-    assertz(nominal_registry:source_rule(Head, Module, Body, Names)).
+    assertz(nominal_registry:source_rule(Head, Module, Body, Names)),
+    Locals = locals(Free, _, _),
+    convlist(named_variable, Free, Bindings),
+    assertz(nominal_registry:rule_origin(Head, Module, Body, File:Line, Bindings)).
 
 % The free names of a query are atoms, so that the answer can mention them.
 query(Tree, Program, query(Tree, Variables, Atoms, Module:Goal, Program)) :-

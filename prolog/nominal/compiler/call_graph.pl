@@ -1,0 +1,348 @@
+:- module(nominal_call_graph,
+          [ predicate_rule/5,
+            resolved_rule/4,
+            clause_place/2,
+            looked_up/2,
+            status/2,
+            forget_call_graph/0
+          ]).
+:- use_module('../base/operators').
+:- use_module('../base/goals').
+:- use_module('../base/registry', []).
+:- use_module(knowledge, [later_goal/2, occurs_in/2, opening/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
+:- use_module(library(pairs), [pairs_values/2]).
+:- autoload(library(occurs), [occurrences_of_var/3]).
+:- autoload(library(prolog_code), [comma_list/2]).
+
+/** <module> Which predicates a rule calls, and what they can use
+
+A resolved rule has, in place of some goals:
+
+    '$call'(Predicate, Wanted)      a call of a static nominal predicate, Home:Name/Arity, or of
+                                    loop(Hash), which stands for maplist/N or foldl/N over one
+    '$library'(Goal)                a goal that calls.pl knows
+
+Wanted has uses(Closure, Context)-Argument. Closure is `no` unless Predicate takes the argument
+apart, and `again` if an earlier goal or clause may have had the same term. Context is `yes` if
+Predicate wants a new name fresh for the argument. Neither can change an answer.
+
+The tables here belong to the thread that holds the mutex of companions.pl.
+*/
+
+:- dynamic
+    looked_up/2,                        % Module:Name/Arity, Status
+    stored_rule/5,                      % Predicate, Module, Neck, Rule, Place
+    known_use/4.                        % Predicate, Position, Kind, Answer
+
+%!  looked_up(?Indicator, ?Status) is nondet.
+%   The resolved rules rest on status/2 having said this.
+
+%!  forget_call_graph is det.
+
+forget_call_graph :-
+    retractall(looked_up(_, _)),
+    retractall(stored_rule(_, _, _, _, _)),
+    retractall(known_use(_, _, _, _)).
+
+%!  status(+Indicator, -Status) is det.
+%   What Module:Name/Arity calls now: rules(Home, Generation) if it can be specialised, else
+%   other(Home).
+
+status(Module:Name/Arity, Status) :-
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, implementation_module(Home)),
+    (   current_predicate(Home:Name/Arity),
+        findall(Body, prepared_body(Home:Name/Arity, Body), Bodies),
+        length(Bodies, Count),
+        Count > 0,
+        predicate_property(Home:Head, number_of_clauses(Count)),
+        \+ ( member(Property, [multifile, tabled, transparent, det, wrapped(_)]),
+             predicate_property(Home:Head, Property)
+           ),
+        % The predicates of an .apl program are dynamic, but change only between queries.
+        \+ ( predicate_property(Home:Head, dynamic),
+             nominal_registry:nominal_predicate(Home, Name, Arity, _)
+           ),
+        \+ ( Count > 200, maplist(==(true), Bodies) )
+    ->  predicate_property(Home:Head, last_modified_generation(Generation)),
+        Status = rules(Home, Generation)
+    ;   Status = other(Home)
+    ).
+
+prepared_body(Home:Name/Arity, Body) :-
+    nominal_registry:prepared_clause(Name, Arity, Home, _, _, _, rule(_, Body, _)).
+
+look_up(Module, Goal, Status) :-
+    functor(Goal, Name, Arity, _),
+    (   looked_up(Module:Name/Arity, Known)
+    ->  true
+    ;   status(Module:Name/Arity, Known),
+        assertz(looked_up(Module:Name/Arity, Known))
+    ),
+    Status = Known.
+
+%!  predicate_rule(+Predicate, -Module:atom, -Neck:atom, -Rule, -Place) is nondet.
+%   The resolved rules of Predicate, in order. Place is File:Line, or `none`.
+
+predicate_rule(Predicate, Module, Neck, Rule, Place) :-
+    findall(rule(Module, Neck, Rule, Place), own_rule(Predicate, Module, Neck, Rule, Place), All),
+    append(Earlier, [rule(Module, Neck, Rule, Place)|_], All),
+    Rule = rule(Head, _, _),
+    (   \+ \+ member(rule(_, _, rule(Head, _, _), _), Earlier)
+    ->  note_uses(again, Rule)
+    ;   note_uses(yes, Rule)
+    ).
+
+own_rule(Predicate, Module, Neck, Rule, Place) :-
+    (   Predicate = Home:Name/Arity,
+        \+ stored_rule(Predicate, _, _, _, _)
+    ->  forall(( clause(nominal_registry:prepared_clause(Name, Arity, Home, _, From, Own, Prepared),
+                        true, Reference),
+                 resolve(From, Prepared, Resolved)
+               ),
+               ( clause_place(Reference, At),
+                 assertz(stored_rule(Predicate, From, Own, Resolved, At))
+               ))
+    ;   true
+    ),
+    stored_rule(Predicate, Module, Neck, Rule, Place).
+
+%!  clause_place(+Reference:blob, -Place) is det.
+
+clause_place(Reference, Place) :-
+    (   clause_property(Reference, file(File)),
+        clause_property(Reference, line_count(Line))
+    ->  Place = File:Line
+    ;   Place = none
+    ).
+
+%!  resolved_rule(+Module:atom, +Predicate, +Rule0, -Rule) is semidet.
+%   Rule0 is the rest of a clause of Predicate. Fails if that cannot be specialised.
+
+resolved_rule(Module, Home:Name/Arity, Rule0, Rule) :-
+    functor(Head, Name, Arity),
+    look_up(Home, Head, rules(_, _)),
+    resolve(Module, Rule0, Rule),
+    note_uses(yes, Rule).
+
+resolve(Module, Rule, rule(Head, Body, Names)) :-
+    Rule = rule(Head, Body0, Names),
+    resolve_body(Rule, Module, Body0, Body).
+
+resolve_body(Rule, Module, Body0, Body) :-
+    map_goals(resolve_goal(Rule), place(Module, 0, loaded), Body0, Body).
+
+resolve_goal(Rule, place(Module, _, _), Goal0, Goal) :-
+    \+ is_control(Goal0),
+    (   nominal_call(Module, Goal0, Call)
+    ->  Goal = Call
+    ;   known_goal(Goal0, Rule, Module, Home, Known),
+        look_up(Module, Goal0, other(Home))
+    ->  Goal = Known
+    ;   Goal = Goal0
+    ).
+
+nominal_call(Context, Qualified, Call) :-
+    strip_module(Context:Qualified, Module, Goal),
+    callable(Goal),
+    (   compound(Goal),
+        compound_name_arguments(Goal, call, [Closure|Given])
+    ->  strip_module(Module:Closure, Inner, Plain),
+        callable(Plain),
+        extended(Plain, Given, Spread),
+        nominal_call(Inner, Spread, Call)
+    ;   functor(Goal, Name, Arity, _),
+        once(nominal_registry:prepared_clause(Name, Arity, _, _, _, _, _)),
+        look_up(Module, Goal, rules(Home, _)),
+        ( compound(Goal) -> compound_name_arguments(Goal, _, Arguments) ; Arguments = [] ),
+        new_call(Home:Name/Arity, Arguments, Call)
+    ).
+
+new_call(Predicate, Arguments, '$call'(Predicate, Wanted)) :-
+    pairs_values(Wanted, Arguments).
+
+% Goal means this, if it is that of the module Home.
+known_goal(Goal, Rule, Module, Home, Resolved), control_call(Goal, Control) =>
+    Home = system,
+    resolve_body(Rule, Module, Control, Body),
+    once(later_goal(Body, '$call'(_, _))),
+    Resolved = ('$library'(names_of(Goal)), Body).
+known_goal('~='(S, T), rule(_, _, Names), _, Home, Resolved) =>
+    once(( member(_-Name, Names), opening(S = T, Name, Term, _), var(Term) )),
+    Home-Resolved = nominal-(S = T).
+known_goal('#'(Names, Term), rule(_, Body, _), _, Home, Resolved) =>
+    var(Names),
+    once(( later_goal(Body, alpha_open(_, Opened, _)), Opened == Names )),
+    Home-Resolved = nominal-'$library'('#'(Names, Term)).
+known_goal(Goal, Rule, Module, Home, Resolved), compound(Goal) =>
+    compound_name_arguments(Goal, Name, [First|Others]),
+    length([First|Others], Arity),
+    (   library_goal(Name, Arity, Home)
+    ->  Resolved = '$library'(Goal)
+    ;   loop_arguments(Name, Others, Lists, States),
+        loop(Rule, Module, First, Lists, States, Call),
+        Home-Resolved = apply-Call
+    ).
+known_goal(_, _, _, _, _) =>
+    fail.
+
+control_call(once(Goal), (Goal -> true ; fail)).
+control_call(ignore(Goal), (Goal -> true ; true)).
+control_call(forall(Goal, Action), \+ (Goal, \+ Action)).
+
+library_goal(alpha_open, 3, nominal).
+library_goal(alpha_bind, 3, nominal).
+library_goal(alpha_subst, 4, nominal).
+library_goal(Test, 1, system) :-
+    memberchk(Test, [ var, nonvar, atom, atomic, compound, callable, number, integer, float,
+                      string, is_list, ground
+                    ]).
+
+loop_arguments(maplist, [List|Lists], [List|Lists], []).
+loop_arguments(foldl, Arguments, [List|Lists], [Before, After]) :-
+    append([List|Lists], [Before, After], Arguments).
+
+% The rules of library(apply), with the closure written out and its data as further arguments.
+loop(Rule, Module, Closure, Lists, States, Call) :-
+    maplist(list_cell, Lists, Cells, Elements, Tails),
+    (   States == []
+    ->  Threads = []-[]-[]-[]-true
+    ;   Threads = [V0, V1]-[V0, V]-[V1, V]-[V0, V]-(system:(V0 = V))
+    ),
+    Threads = Step-Own-Next-Last-End,
+    append(Elements, Step, Parameters),
+    loop_body(Rule, Closure, Parameters, Given, Fixed, Goal0),
+    resolve_body(Rule, Module, Goal0, Goal),
+    once(later_goal(Goal, '$call'(_, _))),
+    copy_term_nat(Module-Parameters-Fixed-Goal, Plain),
+    variant_sha1(End-Plain, Hash),
+    findall([], member(_, Lists), Empty),
+    maplist(append, [[Empty, Last, Fixed], [Cells, Own, Fixed], [Tails, Next, Fixed]], Groups),
+    Groups = [Done, More, Rest],
+    (   stored_rule(loop(Hash), _, _, _, _)
+    ->  true
+    ;   maplist(loop_head, [Done, More], [Base, Recursive]),
+        new_call(loop(Hash), Rest, Again),
+        assertz(stored_rule(loop(Hash), Module, :-, rule(Base, End, []), none)),
+        assertz(stored_rule(loop(Hash), Module, :-, rule(Recursive, (Goal, Again), []), none))
+    ),
+    append([Lists, States, Given], Arguments),
+    new_call(loop(Hash), Arguments, Call).
+
+list_cell(_, [Element|Tail], Element, Tail).
+
+loop_head(Arguments, Head) :-
+    Head =.. [loop|Arguments].
+
+% Goal has the variables Fixed where Closure has the terms Given. A lambda expression will do
+% if it shares no variable with its clause but those that it declares.
+loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
+    (   lambda(Closure, Free, Patterns, Body)
+    ->  Rule = rule(_, _, Names),
+        term_variables(Closure, Variables),
+        forall(member(Variable, Variables),
+               (   occurs_in(Free-Names, Variable)
+               ;   occurrences_of_var(Variable, Closure, Count),
+                   occurrences_of_var(Variable, Rule, Count)
+               )),
+        \+ later_goal(Body, !),
+        term_variables(Free-Names, Given),
+        copy_term_nat(Given-Patterns-Body, Fixed-Own-Inner),
+        foldl(parameter, Parameters, Own, Goals, [Inner]),
+        comma_list(Goal, Goals)
+    ;   callable(Closure),
+        ( compound(Closure) -> compound_name_arguments(Closure, Name, Given) ; Name-Given = Closure-[] ),
+        Name \== (:),
+        maplist(new_variable, Given, Fixed),
+        append(Fixed, Parameters, Arguments),
+        Goal =.. [Name|Arguments]
+    ).
+
+parameter(Parameter, Pattern, [Pattern = Parameter|Goals], Goals).
+
+new_variable(_, _).
+
+note_uses(First, rule(Head, Body, _)) :-
+    findall(Uses, ( later_goal(Body, '$call'(Predicate, Wanted)),
+                    foldl(argument_uses(Predicate, First, Head, Body), Wanted, Uses, 1, _)
+                  ), All),
+    calls(Body, Calls, []),
+    maplist(maplist(note_use), Calls, All).
+
+calls(Goal, Calls0, Calls) :-
+    (   nonvar(Goal), Goal = '$call'(_, Wanted)
+    ->  Calls0 = [Wanted|Calls]
+    ;   nonvar(Goal), is_control(Goal)
+    ->  Goal =.. [_|Parts],
+        foldl(calls, Parts, Calls0, Calls)
+    ;   Calls0 = Calls
+    ).
+
+note_use(Use-_, Use).
+
+argument_uses(Predicate, First, Head, Body, _-Argument, uses(Closure, Context), Position, Next) :-
+    Next is Position+1,
+    can_use(Predicate, Position, context, Context),
+    (   can_use(Predicate, Position, closure, no)
+    ->  Closure = no
+    ;   occurs_in(Head, Argument),
+        occurrences_of_var(Argument, Body, 1)
+    ->  Closure = First
+    ;   Closure = again
+    ).
+
+can_use(Predicate, Position, Kind, Answer) :-
+    (   known_use(Predicate, Position, Kind, Known)
+    ->  true
+    ;   ( leads_to_use([Predicate-Position], [], Kind) -> Known = yes ; Known = no ),
+        assertz(known_use(Predicate, Position, Kind, Known))
+    ),
+    Answer = Known.
+
+leads_to_use([Predicate-Position|Agenda], Seen, Kind) :-
+    (   ( memberchk(Predicate-Position, Seen) ; known_use(Predicate, Position, Kind, no) )
+    ->  leads_to_use(Agenda, Seen, Kind)
+    ;   findall(Term-Body-Names,
+                ( own_rule(Predicate, _, _, rule(Head, Body, Names), _), arg(Position, Head, Term) ),
+                Cases),
+        (   member(Case, Cases),
+            is_used_as(Kind, Case, Cases)
+        ->  true
+        ;   findall(Next, ( member(Term-Body-_, Cases), passed_to(Kind, Term, Body, Next) ),
+                    All, Agenda),
+            leads_to_use(All, [Predicate-Position|Seen], Kind)
+        )
+    ).
+
+is_used_as(closure, Term-Body-_, _) :-
+    (   var(Term)
+    ->  later_goal(Body, Goal),
+        ( Goal = (S = T) ; Goal = (T = S) ; Goal = '$library'(alpha_open(S, _, _)), T = Goal ),
+        S == Term,
+        compound(T)
+    ;   compound(Term)
+    ).
+is_used_as(context, Term-Body-Names, Cases) :-
+    later_goal(Body, Goal),
+    (   Goal = '$library'('#'(_, Context))
+    ;   Goal = '#'(Left, Context),
+        member(_-Name, Names),
+        occurs_in(Left, Name)
+    ),
+    term_variables(Term, Variables),
+    member(Variable, Variables),
+    occurs_in(Context, Variable),
+    (   var(Term)
+    ->  true
+    ;   Term \= [_|_],                  % a record of contexts, and no data that is walked
+        functor(Term, Functor, Arity),
+        forall(member(Other-_-_, Cases), functor(Other, Functor, Arity))
+    ).
+
+passed_to(Kind, Term, Body, Predicate-Position) :-
+    var(Term),
+    later_goal(Body, '$call'(Predicate, Wanted)),
+    nth1(Position, Wanted, _-Argument),
+    ( Kind == closure -> Argument == Term ; occurs_in(Argument, Term) ).

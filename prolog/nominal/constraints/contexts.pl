@@ -1,0 +1,206 @@
+:- module(nominal_contexts,
+          [ is_closed/2,
+            fresh_for_context/2,
+            retire_cells/0
+          ]).
+:- use_module('../base/core', [made_since/2, moment/1, newest_name/3, term_atoms/2]).
+:- use_module(freshness, [fresh/2, fresh_set/2]).
+:- use_module(outermost, [note_constraint/0]).
+:- autoload(residuals, [residual_goals//1]).
+:- autoload(library(apply), [foldl/5, maplist/2]).
+:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(ordsets), [ord_disjoint/2]).
+
+/** <module> Freshness for a term that grows
+
+`x # G` under n binders looks at each part of the context G once. Specialised clauses pass,
+beside G, what is known of it and of the context that it grew from:
+
+    Context ::= Summary-Summary | Summary-none
+    Summary ::= summary(Term, Closed, Cell)
+
+Closed is `true` if Term is ground, `false` if it may not be, and unbound until asked. A name
+that is made after the answer `true` is fresh for Term; Cell starts as the moment of that answer.
+
+Otherwise each variable of Term is given a cell, once, as its attribute: cell(Moment, Names,
+Later, _). A name is told to the variables of a context by adding it to one cell, with
+setarg/3. Later has the cells of the contexts that grew from this one, so the names that are
+fresh for a variable are all the atoms in its attribute. A bound variable hands its cells on.
+The last argument keeps copy_term/2 from sharing a cell.
+
+That is right only for a name that is in no such context. The global variable nominal_newest
+bounds the moments of those that are. Cells from before the moment nominal_retired take no
+more names. Both only ever grow, which is safe.
+*/
+
+%!  is_closed(+Context, -Closed:boolean) is det.
+
+is_closed(summary(Term, Closed, Moment)-Base, Closed) :-
+    (   nonvar(Closed)
+    ->  true
+    ;   (   Base = summary(Old, OldClosed, _)
+        ->  OldClosed == true,
+            (   nonvar(Term),
+                Term = [Added|Rest],
+                same_term(Rest, Old)
+            ->  true
+            ;   additions(Term, Old, Added, _)
+            ),
+            ground(Added)
+        ;   ground(Term)
+        )
+    ->  Closed = true,
+        moment(Moment)
+    ;   Closed = false
+    ).
+
+%   additions(@Term, @Old, -Added, -Extent) is det.
+%
+%   What is not in Added, Term shares with Old. Extent is `whole` if that is all of Old, as
+%   when a list has grown at the front. A tree is followed along the path that was copied.
+
+additions(Term, Old, Added, Extent) :-
+    (   nonvar(Term),
+        Term = [_|_],
+        prefix(Term, Old, 1000, Prefix)
+    ->  Added-Extent = Prefix-whole
+    ;   changes(64, Term, Old, Added-whole, []-Extent)
+    ).
+
+prefix([Element|Rest], Old, Limit, [Element|Prefix]) :-
+    (   same_term(Rest, Old)
+    ->  Prefix = []
+    ;   nonvar(Rest),
+        succ(Left, Limit),
+        prefix(Rest, Old, Left, Prefix)
+    ).
+
+changes(Depth, Term, Old, Added0-Extent0, State) :-
+    (   same_term(Term, Old)
+    ->  State = Added0-Extent0
+    ;   compound(Term),
+        compound_name_arguments(Term, Name, Arguments),
+        Name \== (\),
+        \+ is_dict(Term),
+        (   append(Before, [Argument|After], Arguments),
+            same_term(Argument, Old)
+        ->  Added0 = [Before, After|Added],
+            State = Added-Extent0
+        ;   compound(Old),
+            compound_name_arguments(Old, Name, OldArguments),
+            foldl(count_change, Arguments, OldArguments, 0, 1),
+            succ(Deeper, Depth),
+            foldl(changes(Deeper), Arguments, OldArguments, Added0-Extent0, State)
+        )
+    ->  true
+    ;   Added0 = [Term|Added],
+        State = Added-Extent,
+        ( atomic(Old) -> Extent = Extent0 ; Extent = part )
+    ).
+
+count_change(Term, Old, Count0, Count) :-
+    ( ( \+ compound(Term) ; same_term(Term, Old) ) -> Count = Count0 ; Count is Count0+1 ).
+
+%!  fresh_for_context(?Names, +Context) is semidet.
+%   Names # Term, for the term of Context.
+
+fresh_for_context(Names, Summary-Base) :-
+    (   cell(Summary, Base, Cell)
+    ->  true
+    ;   Cell = none
+    ),
+    (   Cell = cell(_, Told, _, _),
+        is_current(Cell),
+        bound(nominal_newest, Newest),
+        ( is_list(Names) -> List = Names ; List = [Names] ),
+        maplist(made_since(Newest), List)
+    ->  append(List, Told, All),
+        setarg(2, Cell, All)
+    ;   arg(1, Summary, Term),
+        fresh(Names, Term)
+    ).
+
+% Fails if the term has a variable as a binder.
+cell(Summary, Base, Cell) :-
+    Summary = summary(Term, Closed, Own),
+    ignore(Closed = false),
+    (   is_current(Own)
+    ->  Cell = Own
+    ;   (   Base = summary(Old, _, Parent),
+            ( integer(Parent) ; is_current(Parent) ),
+            additions(Term, Old, Added, Extent),
+            ( integer(Parent) ; Extent == whole )
+        ->  true
+        ;   Added-Parent = Term-0
+        ),
+        newest_name(Added, Newest, Variables),
+        raise(nominal_newest, Newest),
+        (   integer(Parent)
+        ->  raise(nominal_newest, Parent),
+            moment(Moment),
+            Cell = cell(Moment, [], [], _)
+        ;   Variables == []
+        ->  Cell = Parent
+        ;   Parent = cell(Moment, _, Later, _),
+            Cell = cell(Moment, [], [], _),
+            setarg(3, Parent, [Cell|Later])
+        ),
+        join(Variables, Cell),
+        setarg(3, Summary, Cell)
+    ).
+
+is_current(Cell) :-
+    compound(Cell),
+    arg(1, Cell, Moment),
+    bound(nominal_retired, Retired),
+    Moment > Retired.
+
+bound(Key, Moment) :-
+    ( nb_current(Key, Known) -> Moment = Known ; Moment = 0 ).
+
+raise(Key, Moment) :-
+    bound(Key, Known),
+    ( Moment > Known -> nb_setval(Key, Moment) ; true ).
+
+%!  retire_cells is det.
+%   Some variable's cells no longer say all that a new name must do to it.
+
+retire_cells :-
+    moment(Moment),
+    nb_setval(nominal_retired, Moment).
+
+join([], _).
+join([Variable|Variables], Cells) :-
+    note_constraint,
+    (   get_attr(Variable, nominal_contexts, Own)
+    ->  ( same_term(Own, Cells) -> true ; put_attr(Variable, nominal_contexts, Cells-Own) )
+    ;   put_attr(Variable, nominal_contexts, Cells)
+    ),
+    ( get_attr(Variable, nominal_watching, _) -> retire_cells ; true ),
+    join(Variables, Cells).
+
+% Only generated names are told, and most values have none. A watched variable must notice them.
+attr_unify_hook(Cells, Value) :-
+    (   newest_name(Value, Newest, Variables),
+        \+ ( member(Variable, Variables), get_attr(Variable, nominal_watching, _) ),
+        (   Newest == 0
+        ->  true
+        ;   raise(nominal_newest, Newest),
+            maplist(atom_set, [Cells, Value], [Told, Atoms]),
+            ord_disjoint(Told, Atoms)
+        )
+    ->  join(Variables, Cells)
+    ;   retire_cells,
+        atom_set(Cells, Told),
+        ( Told == [] -> true ; fresh_set(Told, Value) )
+    ).
+
+atom_set(Term, Atoms) :-
+    term_atoms(Term, Occurrences),
+    sort(Occurrences, Atoms).
+
+attribute_goals(Variable) -->
+    residual_goals(Variable).
+
+attr_portray_hook(_, _) :-
+    write(in_context).

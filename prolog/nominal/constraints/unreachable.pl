@@ -1,0 +1,142 @@
+:- module(nominal_unreachable, [forget_unreachable/2]).
+:- use_module('../base/core', [generated_name/3, made_since/2, term_atoms/2]).
+:- use_module(fresh_store, [own_fresh_names/2]).
+:- use_module(links, [variable_links/2]).
+:- use_module(waiting, [is_name_variable/1, live_waits/2]).
+:- autoload(contexts, [retire_cells/0]).
+:- autoload(residuals, [component_goals/2]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(ordsets), [ord_intersection/3, ord_subtract/3]).
+
+/** <module> Forgetting constraints that can never matter
+
+A variable that only links lead to can never be bound by itself, so what it implies is said
+of the variables that can. A name that nothing holds can never be put into a term, so it is
+fresh for all. Something holds a name if it is in a given term, a global variable or another
+solver's attribute, or if Prolog counts a reference to the atom: from a clause, a record, a
+table or a message.
+*/
+
+%!  forget_unreachable(?Roots, +Moment:integer) is semidet.
+%   The caller knows the local names made since Moment, and the variables that constraints
+%   lead to, only through Roots.
+
+forget_unreachable(Roots, Moment) :-
+    term_attvars(Roots, Constrained),
+    (   Constrained \== [],
+        global_values(Globals),
+        foldl(other_attributes, Constrained, Others, []),
+        Shown = shown(Roots, Globals, Others),
+        acyclic_term(Shown)
+    ->  term_variables(Shown, Variables),
+        include(attvar, Variables, Visible),
+        include(is_linked, Visible, Linked),
+        (   Linked == []
+        ->  true
+        ;   same_variables(Visible, Constrained),
+            dead_names(Visible, Shown, Moment, [], _)
+        ->  true
+        ;   relink(Linked)
+        ),
+        maplist(variable_links, Linked, Links),
+        dead_names(Visible, Shown-Links, Moment, Dead, Alive),
+        (   Dead == [],
+            Alive \== []
+        ->  true
+        ;   maplist(keep_names(Alive), Visible)
+        ),
+        maplist(drop_spent, Visible)
+    ;   true
+    ).
+
+% Large ones are not searched at each exit: the constraints stay instead.
+global_values(Values) :-
+    findall(Key, ( nb_current(Key, _), Key \== nominal_call ), Keys),
+    maplist(nb_getval, Keys, Values),
+    '$term_size'(Values, 20_000, _).
+
+other_attributes(Variable, Shown0, Shown) :-
+    get_attrs(Variable, Attributes),
+    other_attributes(Attributes, Variable, Shown0, Shown).
+
+other_attributes([], _, Shown, Shown).
+other_attributes(att(Module, Value, Attributes), Variable, Shown0, Shown) :-
+    (   memberchk(Module, [nominal_freshness, nominal_contexts, nominal_links])
+    ->  Shown0 = Shown1
+    ;   Module == nominal_waiting
+    ->  live_waits(Variable, Waits),
+        ( is_name_variable(Variable) -> Shown0 = [Variable-Waits|Shown1] ; Shown0 = [Waits|Shown1] )
+    ;   Shown0 = [Variable-Value|Shown1]
+    ),
+    other_attributes(Attributes, Variable, Shown1, Shown).
+
+is_linked(Variable) :-
+    variable_links(Variable, [_|_]).
+
+same_variables(Visible, Constrained) :-
+    term_variables(Visible-Constrained, All),
+    All == Visible.
+
+% Unknown permutations keep their links, which the goals that wait for them share.
+relink(Linked) :-
+    component_goals(Linked, Goals),
+    maplist(unlink, Linked),
+    maplist(call, Goals).
+
+unlink(Variable) :-
+    variable_links(Variable, Links),
+    maplist(use_up, Links),
+    del_attr(Variable, nominal_freshness).
+
+use_up(link(Done, Permutation, _)) :-
+    ( Permutation = unknown(_) -> true ; Done = true ).
+
+% The sets share their structure, so all are read at once.
+dead_names(Variables, Shown, Moment, Dead, Alive) :-
+    maplist(fresh_attributes, Variables, Sets),
+    atom_set(Sets, Fresh),
+    include(is_private(Moment), Fresh, Private),
+    (   Private == []
+    ->  Dead = []
+    ;   atom_set(Shown, Seen),
+        ord_subtract(Private, Seen, Dead)
+    ),
+    ord_subtract(Fresh, Dead, Alive).
+
+fresh_attributes(Variable, Set-Cells) :-
+    ( get_attr(Variable, nominal_freshness, Set) -> true ; Set = [] ),
+    ( get_attr(Variable, nominal_contexts, Cells) -> true ; Cells = [] ).
+
+atom_set(Term, Atoms) :-
+    term_atoms(Term, Occurrences),
+    sort(Occurrences, Atoms).
+
+is_private(Moment, Name) :-
+    made_since(Moment, Name),
+    generated_name(Name, _, local),
+    '$atom_references'(Name, 0).
+
+keep_names(Alive, Variable) :-
+    (   Alive == []
+    ->  Kept = []
+    ;   own_fresh_names(Variable, Own),
+        ord_intersection(Own, Alive, Kept)
+    ),
+    (   get_attr(Variable, nominal_contexts, _)
+    ->  del_attr(Variable, nominal_contexts),
+        retire_cells
+    ;   true
+    ),
+    (   Kept \== []
+    ->  put_attr(Variable, nominal_freshness, Kept)
+    ;   del_attr(Variable, nominal_freshness)
+    ).
+
+drop_spent(Variable) :-
+    variable_links(Variable, Links),
+    ( Links == [] -> del_attr(Variable, nominal_links) ; put_attr(Variable, nominal_links, Links) ),
+    (   \+ is_name_variable(Variable),
+        live_waits(Variable, [])
+    ->  del_attr(Variable, nominal_waiting)
+    ;   true
+    ).
