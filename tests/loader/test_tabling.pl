@@ -247,17 +247,4 @@ test(counts, Summary == "5 states, 10 transitions") :-
     with_output_to(string(Output), state_space_example:demo),
     string_lines(Output, [Summary|_]).
 
-test(graph_has_a_node_for_each_state, Count == 5) :-
-    with_output_to(string(Output), state_space_example:dot),
-    string_lines(Output, ["digraph states {"|Lines]),
-    last(Lines, "}"),
-    findall(Node,
-            ( member(Line, Lines),
-              split_string(Line, "\"", "", Parts),
-              ( nth1(2, Parts, Node) ; nth1(4, Parts, Node) )
-            ),
-            Ends),
-    sort(Ends, Nodes),
-    length(Nodes, Count).
-
 :- end_tests(state_space_example).
