@@ -1,6 +1,6 @@
 :- module(nominal_expansion, [grammar_rule/2, loaded_rule/3]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [binders/3]).
+:- use_module('../base/core', [plain_head/2]).
 :- use_module('../base/registry', [is_constant/2, loading_source/1, store_facts/1]).
 :- use_module(directives, [is_directive/1, directive_clauses/3]).
 :- autoload('../compiler/alpha_goals', [explicit_rule/3]).
@@ -311,7 +311,7 @@ system:term_expansion(Term, _, Expanded, _) :-
            ;   Head = Term
            ),
            ( nonvar(Head), Head = _:Plain -> true ; Plain = Head ),
-           callable(Plain), functor(Plain, Name, _, _), catch(binders(Plain, [], _), _, fail),
+           plain_head(Plain, Name),
            Name \== (:), Name \== (:-), Name \== (-->), Name \== (=>), Name \== (==>),
            Name \== end_of_file,
            \+ nominal_registry:nominal_predicate(_, Name, _, _),
