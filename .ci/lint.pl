@@ -9,6 +9,7 @@ Halting in lint/0 keeps the main/0 of a script from running.
 */
 
 lint :-
+    create_prolog_flag(source, true, []),       % and not the .qlf files
     current_prolog_flag(argv, Files),
     forall(member(File, Files), load_files(user:File, [if(not_loaded), imports([])])),
     set_prolog_flag(verbose, silent),

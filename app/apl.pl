@@ -9,8 +9,9 @@
 % The script may be run through a symbolic link.
 :- prolog_load_context(file, Script),
    ( read_link(Script, _, Target) -> true ; Target = Script ),
+   absolute_file_name('../prolog/nominal/base/foreign.pl', Foreign, [relative_to(Target)]),
    absolute_file_name('../prolog/nominal/apl/cli/command.pl', Command, [relative_to(Target)]),
-   use_module(Command).
+   use_module([Foreign, Command]).
 
 :- initialization(main, main).
 

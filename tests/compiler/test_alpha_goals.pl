@@ -81,6 +81,12 @@ test(applied_once, Count == 1) :-
                  ], M, M:p(a\b)),
     flag(macro_calls, Count, 0).
 
+test(listing_shows_the_source, forall(member(Kind, [discontiguous, dynamic]))) :-
+    Declaration =.. [Kind, p/2],
+    same([(:- Declaration), (p(x\A, B) :- same(A, B), x # B)], Items),
+    with_program(Items, M, with_output_to(string(Text), listing(M:p/2))),
+    once(sub_string(Text, _, _, _, "same(A, B)")).
+
 test(conditional_cuts_no_alternative, Found == [1, 2]) :-
     with_program([ goal_expansion(one(X), (true -> X = 1)), (:- nominal_pred p/1),
                    (p(X) :- ( one(X) ; X = 2 ))

@@ -25,6 +25,7 @@ Only listing/1 has to load its helper to find out.
     prolog_clause:unify_clause_hook/5,
     sandbox:safe_meta/2,
     system:term_expansion/4,
+    nominal_precompiled:loaded/1,
     nominal_freshness:attr_portray_hook/2,
     nominal_links:attr_portray_hook/2,
     nominal_waiting:attr_portray_hook/2.
@@ -47,6 +48,8 @@ needs_rewording(error(_, context(Module:_, _))), is_library_module(Module) =>
 needs_rewording(error(_, context(prolog_stack(Frames), _))), has_library_frame(Frames) =>
     true.
 needs_rewording(query(_)) =>
+    fail.
+needs_rewording(load_file(_)) =>
     fail.
 % A message may hold terms of any size, and never be printed.
 needs_rewording(Message) =>
@@ -117,5 +120,8 @@ system:term_expansion(end_of_file, _, _, _) :-
     prolog_load_context(module, Module),
     hide_internals(Module),
     fail.
+
+nominal_precompiled:loaded(Module) :-
+    hide_internals(Module).
 
 :- initialization(forall(current_module(Module), hide_internals(Module))).
