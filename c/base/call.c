@@ -41,7 +41,7 @@ bool call_grow(call *c, size_t count) {
   if (more > INT_MAX)
     return PL_resource_error("memory");
   /* The count is an int in SWI-Prolog 9.0 and a size_t in 10; this fits both. */
-  term_t first = PL_new_term_refs((unsigned)more & INT_MAX);
+  term_t first = PL_new_term_refs((int)more & INT_MAX);
   if (!first)
     return false;
   if (first != c->limit)

@@ -23,9 +23,8 @@ library_directory.
 load_into(Module) :-
     (   current_prolog_flag(traditional, true)
     ->  refuse(traditional)
-    ;   current_prolog_flag(shared_object_extension, Extension),
-        absolute_file_name(foreign(nominal), _,
-                           [extensions([Extension]), access(read), file_errors(fail)]),
+    ;   absolute_file_name(foreign(nominal), _,
+                           [file_type(executable), access(read), file_errors(fail)]),
         use_foreign_library(Module:foreign(nominal)),
         current_predicate(Module:built_for/1)
     ->  Module:built_for(Version),

@@ -1,4 +1,5 @@
-:- module(nominal_precompiled, [pack_path/2, cache_file/2, stamp/2, owner/1, compiled/4]).
+:- module(nominal_precompiled,
+          [pack_path/2, cache_file/2, stamp/2, owner/1, compiled/4, bare_load/1]).
 
 /** <module> Starting from the .qlf files that `make` compiles
 
@@ -68,13 +69,18 @@ user:prolog_load_file(Module:Spec, Options) :-
     retractall(compiled(_, Source, _, _)),
     fail.
 
+%!  bare_load(-Options:list) is det.
+%   For load_files/2, to leave no trace of who asked.
+
+bare_load([imports([]), register(false)]).
+
 load(Source, Stamp, Qlf) :-
     (   \+ source_file(Source),
         stamp(Source, Stamp),
         catch(open(Qlf, read, In, [type(binary)]), error(_, _), fail)
     ->  b_setval(nominal_precompiled, loading),
-        call_cleanup(load_files(Qlf, [stream(In), format(qlf), imports([]), register(false)]),
-                     close(In)),
+        bare_load(Options),
+        call_cleanup(load_files(Qlf, [stream(In), format(qlf)|Options]), close(In)),
         forall(( source_file_property(Source, module(Module)), loaded(Module) ), true)
     ;   true
     ).

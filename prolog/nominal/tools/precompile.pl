@@ -40,7 +40,8 @@ compile(_:Spec) :-
     absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
     \+ source_file(Source),
     add_entry(Source, Qlf),
-    load_files(Source, ['$qlf'(Qlf), imports([]), register(false)]).
+    bare_load(Options),
+    call(load_files(Source), ['$qlf'(Qlf)|Options]).
 
 % The stamp is taken first, so that an edit during the build makes the index stale.
 add_entry(Source, Qlf) :-
