@@ -38,7 +38,7 @@
 :- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
 :- use_module(nominal/constraints/solver, [solve/1, equate/3]).
 :- use_module(nominal/toolkit/substitution, [substitute_all/4]).
-:- use_module(nominal/constraints/waiting, [must_stay_term/1]).
+:- use_module(nominal/constraints/waiting, [must_be_name/1, must_stay_term/1]).
 :- use_module(nominal/loader/directives, [run_directive/2]).
 :- use_module(nominal/loader/companions, []).
 :- use_module(nominal/loader/expansion, []).
@@ -218,8 +218,8 @@ without_exemptions(Qualified, Goal, Exempt) :-
 
 alpha_bind(Names, Body, Abstraction) :-
     must_be(list, Names),
+    maplist(must_be_name, Names),
     abstraction(Names, Body, Bound),
-    must_stay_term(Bound),
     Abstraction ~= Bound.
 
 %!  alpha_open(+Abstraction, ?Names:list(atom), ?Body) is semidet.

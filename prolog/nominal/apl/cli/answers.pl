@@ -79,7 +79,7 @@ print_answer(query(_, Variables, Names, _, Program)) :-
     maplist(arg(2), Variables, Values0),
     values_and_residue(Values0, Values1, Residue),
     phrase(foldl(residual_goal, Residue), Constraints0),
-    readable(Values1-Constraints0, Names, Scope, Values-Constraints1),
+    readable(Names-Values1-Constraints0, [], Scope, _-Values-Constraints1),
     maplist(rebound, Variables, Values, Bindings0),
     reverse(Bindings0, Latest),
     maplist(name_variable, Latest),
@@ -130,7 +130,7 @@ constraint(permute_names(Swaps, Term, Permuted)) -->
 
 swapped(A-B, Term, '$swap'(A, B, Term)).
 
-% A generated name must not look like one in Avoid, nor like a declared symbol.
+% A generated name must not look like a declared symbol. Avoid has those found so far.
 readable(Answer0, Avoid, Scope, Answer) :-
     readable_term(Answer0, Avoid, Answer1),
     maplist(atom_set, [Answer0, Answer1], [Before, After]),
