@@ -44,19 +44,17 @@ convert(match(Value0, Scope0), match(Value, Scope)) -->
     convert(Value0, Value),
     convert_scope(Scope0, Scope).
 convert(letrec(Scope0), letrec(Scope)) -->
-    { alpha_open(Scope0, Names, Definitions0-Body0),
-      alpha_bind(Names, Definitions-Body, Scope)
-    },
+    { alpha_open(Scope0, Names, Definitions0-Body0) },
     foldl(bound, Names),
     foldl(convert_definition, Definitions0, Definitions),
-    convert(Body0, Body).
+    convert(Body0, Body),
+    { alpha_bind(Names, Definitions-Body, Scope) }.
 
 convert_scope(Scope0, Scope) -->
-    { alpha_open(Scope0, Names, Pattern-Body0),
-      alpha_bind(Names, Pattern-Body, Scope)
-    },
+    { alpha_open(Scope0, Names, Pattern-Body0) },
     foldl(bound, Names),
-    convert(Body0, Body).
+    convert(Body0, Body),
+    { alpha_bind(Names, Pattern-Body, Scope) }.
 
 convert_definition(Name-Function0, Name-Function) -->
     convert(Function0, Function).

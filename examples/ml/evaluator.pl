@@ -40,8 +40,9 @@ value(if(Test, Then, Else), Env, Value) :-
     ).
 value(fun(Scope), Env, function(Scope, Env)).
 value(app(Function, Argument), Env, Value) :-
-    value(Function, Env, function(Scope, Home)),
+    value(Function, Env, Called),
     value(Argument, Env, Given),
+    Called = function(Scope, Home),
     enter(Scope, Given, Home, Value).
 value(let(Expression, x\Body), Env, Value) :-
     value(Expression, Env, Given),

@@ -1,7 +1,6 @@
 :- module(ml_inline, [inline/2]).
 :- use_module(library(assoc)).
 :- use_module(library(nominal)).
-:- use_module(library(terms), [term_size/2]).
 :- use_module(syntax).
 
 /** <module> Inlining, on A-normal form
@@ -78,11 +77,12 @@ applied(Scope, Argument, Result) :-
     ;   Result = match(Argument, Scope)
     ).
 
+% A function is small if it has at most 30 compounds.
 remember(X, Value, Known0, Known) :-
     (   (   is_simple(Value)
         ;   Value = fun(_),
-            term_size(Value, Cells),
-            Cells =< 100
+            size_abstract_term(30, Value, Top),
+            ground(Top)
         )
     ->  put_assoc(X, Known0, Value, Known)
     ;   Known = Known0

@@ -34,6 +34,8 @@ wrong("fun elem other -> if other then elem + other else 0",
 wrong("fun self -> self self", "Type error: `self` has type 'a -> 'b, but 'a is expected").
 wrong("fun f -> let g = f in (g 1, g true)",
       "Type error: `true` has type bool, but int is expected").
+wrong("let point = {x = 1} in point.y",
+      "Type error: `point` has type {x : int}, but {y : 'a; ..} is expected").
 wrong("let (a, b) = (1, 2, 3) in a",
       "Type error: `(1, 2, 3)` has type (int, int, int), but ('a, 'b) is expected").
 wrong("let count = count in 1", "The variable count is not bound").
@@ -104,6 +106,17 @@ test(nested_lets, Shown == "5") :-
 test(errors, [forall(wrong(Text, Message)), Found == Message]) :-
     catch(compile_ml(Text, _, _), Error, true),
     message_text(Error, Found).
+
+test(names_survive_every_pass, Text == Expected) :-
+    compile_ml("let base = 1 + 2 in let add n = n + base in let base = add 4 * 2 in add base",
+               _, Stages),
+    last(Stages, _-Program),
+    expression_text(Program, Text),
+    Expected = "let base = 1 + 2 in\n\c
+                let add = closure [base] (code [base] fun n -> n + base) in\n\c
+                let t = 4 + base in\n\c
+                let base1 = t * 2 in\n\c
+                base1 + base".
 
 test(command,
      [condition(slow_tests), Last == "({x = 9; y = 6}, 117) : ({x : int; y : int}, int)"]) :-
