@@ -84,7 +84,7 @@ stray(0'*, Position) :-
 stray(Code, Position) :-
     (   between(0'!, 0'~, Code)
     ->  format(atom(Found), '`~c`', [Code])
-    ;   format(atom(Found), 'the character U+~|~`0t~16R~4+', [Code])
+    ;   format(atom(Found), 'the character U+~|~`0t~16R~4+ outside a comment or a literal', [Code])
     ),
     throw_at(Position, syntax_error(apl_expected('a token', Found))).
 
