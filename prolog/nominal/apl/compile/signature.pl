@@ -50,7 +50,6 @@ operation(Result), which apl_apply/2 and apl_suspend/2 turn into Result.
 
 prelude(Module, Scope) :-
     forall(support(Declaration), declare_sorts(Module, Declaration)),
-    forall(support(constructor(Atom, _)), assertz(nominal_registry:constant(Module, Atom))),
     empty_scope(Empty),
     foldl(built_in_namespace(Module), ['Prelude', 'Name'], Empty, Closed),
     open_namespace(['Prelude'], Closed, Scope).
@@ -216,11 +215,7 @@ add_constructor(FullName, Shape, Sorts, Sort, Module, Functor) :-
     Constructor =.. [Functor|Sorts],
     declare_sorts(Module, constructor(Constructor, Sort)),
     atomic_list_concat(Path, '.', FullName),
-    assertz(constructor_syntax(Functor, Module, Path, Shape)),
-    (   Sorts == []
-    ->  assertz(nominal_registry:constant(Module, Functor))
-    ;   true
-    ).
+    assertz(constructor_syntax(Functor, Module, Path, Shape)).
 
 add_predicate(FullName, Sorts, Module, Functor) :-
     atom_concat('apl:', FullName, Plain),
