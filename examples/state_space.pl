@@ -5,7 +5,8 @@
 
     A server makes a new session channel for every client, so no run ever
     repeats a state to the letter. Up to the renaming of bound names, and of
-    names made on the way, there are five, and `as tabled` finds just those.
+    names made on the way, there are five. `as tabled` finds just those, and so
+    does reduction_graph/4.
 
     Processes are out(C, D, P), in(C, x\P), par(P, Q), new(x\P) and
     call(Agent). Actions are tau, out(C, D), in(C, D) and bound_out(C, D),
@@ -13,13 +14,12 @@
 */
 
 :- use_module(library(nominal)).
+:- use_module(library(nominal/show)).
 :- use_module(library(aggregate)).
-:- use_module(library(apply)).
-:- use_module(library(dcg/basics)).
 :- use_module(library(lists)).
 
 :- nominal_pred agent/2, meet/4, restricted/3.
-:- nominal_pred (move/3, visible/1) as generative.
+:- nominal_pred (move/3, visible/1, step/3) as generative.
 :- nominal_pred (reachable/2, transition/4) as tabled.
 
 agent(server(C), new(s\out(C, s, in(s, x\call(server(C)))))) :- s # C, x # C.
@@ -57,72 +57,39 @@ visible(out(_,_)).
 visible(bound_out(_,_)).
 visible(in(_,stranger)).
 
+step(From, Action, To) :- visible(Action), move(From, Action, To).
+
 %!  reachable(+Start, -State) is multi.
 %!  transition(+Start, -From, -Action, -To) is nondet.
 
 reachable(Start, Start).
 reachable(Start, To) :- transition(Start, _, _, To).
 
-transition(Start, From, Action, To) :-
-    reachable(Start, From),
-    visible(Action),
-    move(From, Action, To).
+transition(Start, From, Action, To) :- reachable(Start, From), step(From, Action, To).
 
-%!  edges(+Start, -Edges:ordset) is det.
-%
-%   Edges has edge(From, Action, To) as strings. Tabled answers have canonical
-%   binders, and readable_names/2 numbers names from the left, so each state has
-%   one spelling. An action is spelled with the names of the state that it leaves.
-
-edges(Start, Edges) :-
-    findall(edge(FromText, ActionText, ToText),
-            ( transition(Start, From, Action, To),
-              readable_names(From-Action, ShortFrom-ShortAction),
-              readable_names(To, ShortTo),
-              maplist(text, [ShortFrom, ShortAction, ShortTo], [FromText, ActionText, ToText])
-            ),
-            Found),
-    sort(Found, Edges).
-
-text(Term, Text) :-
-    phrase(notation(Term), Codes),
-    string_codes(Text, Codes).
-
-notation(Term) --> { layout(Term, Parts) }, !, foldl(notation, Parts).
-notation(Name) --> atom(Name).
-
-layout(call(Agent), Parts)    => Agent =.. [Name,C], Parts = [Name, '(', C, ')'].
-layout(par(P,Q), Parts)       => Parts = [P, ' | ', Q].
-layout(new(Scope), Parts)     => Scope = X\P, Parts = ['new ', X, ' (', P, ')'].
-layout(out(C,D,P), Parts)     => Parts = [out(C,D), '.', P].
-layout(in(C,Scope), Parts), Scope = X\P => Parts = [in(C,X), '.', P].
-layout(in(C,D), Parts)        => Parts = [C, ?, D].
-layout(out(C,D), Parts)       => Parts = [C, !, D].
-layout(bound_out(C,D), Parts) => Parts = [C, '!(new ', D, ')'].
-layout(_, _)                  => fail.
-
-%!  write_graph(+Start) is det.
-
-write_graph(Start) :-
-    edges(Start, Edges),
-    alpha_canonical(Start, Canonical),
-    readable_names(Canonical, Short),
-    text(Short, Initial),
-    format("digraph states {~n  nodesep=0.8;~n  node [shape=box, style=rounded];~n"),
-    format("  ~q [penwidth=2];~n", [Initial]),
-    forall(member(edge(From, Action, To), Edges),
-           format("  ~q -> ~q [label=~q];~n", [From, To, Action])),
-    format("}~n").
+:- nominal_notation(call(Agent),    [Agent]).
+:- nominal_notation(par(P,Q),       [P, " | ", Q], left(500)).
+:- nominal_notation(new(X\P),       ["new ", X, " (", P, ")"]).
+:- nominal_notation(out(C,D,P),     [C, "!", D, ".", P], right(200)).
+:- nominal_notation(in(C,X\P),      [C, "?", X, ".", P], right(200)).
+:- nominal_notation(out(C,D),       [C, "!", D]).
+:- nominal_notation(in(C,D),        [C, "?", D]).
+:- nominal_notation(bound_out(C,D), [C, "!(new ", D, ")"], none(200)).
+:- nominal_notation(step(P,A,Q),    [P, "  --", A, "-->  ", Q]).
 
 dot :-
     system(Start),
-    write_graph(Start).
+    reduction_graph(step, Start, stream(current_output), [labels(step)]).
 
 demo :-
     system(Start),
     aggregate_all(count, reachable(Start, _), States),
-    edges(Start, Edges),
-    length(Edges, Transitions),
+    findall(Line,
+            ( transition(Start, From, Action, To),
+              notation_string(step(From, Action, To), Line)
+            ),
+            Found),
+    sort(Found, Lines),
+    length(Lines, Transitions),
     format("~d states, ~d transitions~n", [States, Transitions]),
-    forall(member(edge(From, Action, To), Edges),
-           format("~s  --~s-->  ~s~n", [From, Action, To])).
+    forall(member(Line, Lines), writeln(Line)).

@@ -67,14 +67,15 @@ key(tables(_, Moment, _), Term, Hash, Names) :-
     term_key(detached, Moment, [], Term, Key, Names),
     variant_sha1(Key, Hash).
 
-% Each step(Key, NeededKeys, Stored) for Call, and for the calls that it leads to.
+% Each step(Key, NeededKeys, Stored) for Call, and for the calls that it leads to. The table
+% has run without an error, so one here comes from a cyclic term or another spelling.
 steps(Tables, Call0) -->
     (   { Tables = tables(_, _, Steps),
           open_binders_renamed(Call0, Call),
           key(Tables, Call, Key, _),
           trie_insert(Steps, call(Key), true)
         }
-    ->  { findall(Step-Calls, step(Tables, Call0, Step, Calls), Found) },
+    ->  { findall(Step-Calls, catch(step(Tables, Call0, Step, Calls), error(_, _), fail), Found) },
         foldl(step_and_more(Tables), Found)
     ;   []
     ).
@@ -109,7 +110,8 @@ keep_well_founded(Found, Steps) :-
 is_ready(Steps, step(_, Needed, _)) :-
     forall(member(Key, Needed), trie_lookup(Steps, Key, _)).
 
-% An answer that no step gives, as from a table that is out of date, stays a side condition.
+% An answer that no step gives stays a side condition. The table may be out of date, or have
+% respelled goals that wait for a name variable.
 rebuild(Steps, need(Key, Names, Goal, Tree)) :-
     (   trie_lookup(Steps, Key, Stored),
         key_term(Stored, Names, derived(Root, Reason, Premises)-Needs, _),

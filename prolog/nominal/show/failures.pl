@@ -1,13 +1,12 @@
 :- module(nominal_show_failures, [explain/2]).
-:- use_module(notation, [named/3]).
-:- use_module(progress, [new_session/2, in_session/3, furthest/2]).
+:- use_module(naming, [abridged/2, named/3, name_variable/1]).
+:- use_module(progress, [new_session/2, in_session/3, furthest/3]).
 :- use_module(prover, [solve/1]).
-:- use_module(rules, [named_rules/2, rule_place/4, shown_goal/2, written_rule/5]).
+:- use_module(rules, [named_rule/4, rule_place/4, shown_goal/2, shown_rule/3, written_rule/5]).
 :- use_module(text, [labels/4, label/3, print_line/2, print_constraints/2]).
-:- use_module(library(apply), [foldl/5, maplist/2]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [member/2, nth1/3, reverse/2]).
-:- use_module(library(yall)).
+:- use_module(library(lists), [member/2, reverse/2]).
 
 /** <module> Why a goal fails
 */
@@ -18,19 +17,21 @@
 explain(Goal, Steps) :-
     new_session(Steps, Session),
     Inferences is 400*Steps+1_000_000,  % for goals that Prolog runs by itself
-    catch(call_with_inference_limit(\+ in_session(Session, solve(Goal), _), Inferences, Result),
+    catch(call_with_inference_limit(
+              ( \+ in_session(Session, solve(Goal), _) -> Outcome = failed ; Outcome = held ),
+              Inferences, _),
           Ball,
-          ( is_limit(Ball) -> Result = inference_limit_exceeded ; throw(Ball) )),
-    !,
-    furthest(Session, Attempt),
-    (   Result \== inference_limit_exceeded
-    ->  format("~NThe goal fails.")
-    ;   format("~NGave up: no answer within ~D steps, but there may be one.", [Steps])
-    ),
+          ( is_limit(Ball) -> true ; throw(Ball) )),
+    furthest(Session, Left, Attempt),
     Goal = Module:_,
-    print_attempt(Attempt, Module).
-explain(_, _) :-
-    format("~NThe goal does not fail.~n").
+    (   ( var(Outcome) ; Left =:= 0 )   % the program may have caught the ball
+    ->  format("~NGave up: no answer within ~D steps, but there may be one.", [Steps]),
+        print_attempt(Attempt, Module)
+    ;   Outcome == failed
+    ->  format("~NThe goal fails."),
+        print_attempt(Attempt, Module)
+    ;   format("~NThe goal does not fail.~n")
+    ).
 
 is_limit(nominal_gave_up).
 is_limit(error(resource_error(_), _)).
@@ -90,20 +91,9 @@ nearest(Rule, Head, Labels, Depth0) -->
 
 line(Depth, Goal, Note) -->
     { shown_goal(Goal, Shown),
-      abridged(Shown, Short, 500, _)
+      abridged(Shown, Short)
     },
     [line(Depth, Short, Note)].
-
-% A goal that grows at each step may share its way to an astronomical size.
-abridged(Term, Short, Room0, Room) :-
-    (   ( \+ compound(Term) ; is_dict(Term) )
-    ->  Short-Room = Term-Room0
-    ;   succ(Room1, Room0)
-    ->  compound_name_arguments(Term, Name, Arguments),
-        foldl(abridged, Arguments, Shorter, Room1, Room),
-        compound_name_arguments(Short, Name, Shorter)
-    ;   Short-Room = '...'-0
-    ).
 
 rule_note(Labels, Reason, Note) :-
     Reason = clause(_, _, Place),
@@ -121,15 +111,14 @@ nearest_rule(Home:Goal, Home:Head, clause(Predicate, Nth, Place)) :-
     compound(Goal),
     functor(Goal, Name, Arity),
     Predicate = Home:Name/Arity,
-    named_rules(Predicate, Rules),
     findall(Rank-Index,
-            ( nth1(Index, Rules, (Own :- _)-_),
+            ( shown_rule(Predicate, Index, (Own :- _)),
               aggregate_all(sum(-1), fits(Own, Goal), Rank)
             ),
             Ranked),
     msort(Ranked, [_-Nth|_]),
-    nth1(Nth, Rules, (Head :- _)-Bindings),
-    maplist([Written='$VAR'(Written)]>>true, Bindings),
+    once(named_rule(Predicate, Nth, (Head :- _), Bindings)),
+    maplist(name_variable, Bindings),
     once(written_rule(Predicate, Nth, _, _, Reference)),
     rule_place(Predicate, Nth, Reference, Place).
 

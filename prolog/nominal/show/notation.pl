@@ -1,20 +1,17 @@
 :- module(nominal_show_notation,
           [ declare_notation/4,
-            named/3,
-            rule_labels/3,
+            notation_modules/3,
+            declared/4,
+            notation_binds/2,
             goal_tokens/3,
             term_tokens/3
           ]).
-:- use_module('../constraints/residuals', [detached_answer/3]).
 :- use_module('../../nominal', [op(_, _, _)]).
-:- use_module('../toolkit/readable', [readable_term/2]).
-:- use_module(rules, [named_rules/2, shown_goal/2]).
-:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
-:- use_module(library(assoc), [get_assoc/3, get_assoc/5, ord_list_to_assoc/2]).
+:- use_module('../base/registry', [visible_module/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [last/2, member/2]).
+:- use_module(library(lists), [append/2, last/2, list_to_set/2, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
-:- use_module(library(yall)).
 
 /** <module> Terms in the user's notation
 
@@ -55,7 +52,20 @@ part(Pattern, Written, Part) :-
     ;   domain_error(text_or_variable_of_the_pattern, Written)
     ).
 
-% Of the patterns that match, the first that no other one refines.
+%!  notation_modules(+Module:atom, +Homes:list(atom), -Modules:list(atom)) is det.
+%   The modules whose notations and sorts apply when Module shows predicates of Homes.
+
+notation_modules(Module, Homes0, Modules) :-
+    list_to_set(Homes0, Homes),
+    findall(Own, ( notation(_, Own, _, _) ; nominal_registry:sort_definition(_, Own, _) ), Found),
+    sort(Found, Candidates),
+    findall(Used, ( member(Home, Homes), visible_module(Home, Candidates, Used) ), Visible),
+    append([[Module], Homes, Visible, [user]], All),
+    list_to_set(All, Modules).
+
+%!  declared(+Modules:list(atom), @Term, -Parts:list, -Precedence) is semidet.
+%   Of the patterns that match, the first that no other one refines.
+
 declared(Modules, Term, Parts, Precedence) :-
     functor(Term, Name, Arity, Type),
     functor(Pattern, Name, Arity, Type),
@@ -70,64 +80,16 @@ declared(Modules, Term, Parts, Precedence) :-
     !,
     Best = Term.
 
-%!  named(@Term, -Named, -Constraints:list) is det.
-%   Named is a ground copy of Term with readable names, and Constraints are its residual goals.
+%!  notation_binds(+Modules:list(atom), +Place) is semidet.
+%   A notation takes apart an abstraction at Place, which is Name/Arity-Position.
 
-named(Term, Named, Constraints) :-
-    detached_answer(Term, Copy, Qualified),
-    maplist([Goal, Shown]>>shown_goal(user:Goal, Shown), Qualified, Goals),
-    readable_term(Copy-Goals, Named-Constraints),
-    numbervars(Named-Constraints, 0, _).
-
-%!  rule_labels(+Modules:list(atom), +Predicate, -Labels:list(string)) is det.
-%   A label for each rule: as declared, or else the predicate's name with the constructor in the
-%   argument that tells most rules apart. Rules with the same label are numbered.
-
-rule_labels(Modules, Predicate, Labels) :-
-    named_rules(Predicate, Named),
-    findall(Clause, member(Clause-_, Named), Clauses),
-    Predicate = _:_/Arity,
-    findall(Rank-Position,
-            ( between(1, Arity, Position),
-              setof(Name, Clause^( member(Clause, Clauses), constructor(Position, Clause, Name) ),
-                    Names),
-              length(Names, Count),
-              ( Count > 1 -> true ; \+ forall(member(Clause, Clauses), constructor(Position, Clause, _)) ),
-              Rank is -Count
-            ),
-            Ranked),
-    ( msort(Ranked, [_-Best|_]) -> true ; Best = 0 ),
-    maplist(stem(Modules, Best), Clauses, Stems),
-    findall(Stem-0, member(Stem, Stems), Counters0),
-    sort(Counters0, Counters),
-    ord_list_to_assoc(Counters, Zero),
-    foldl(count, Stems, Numbers, Zero, Totals),
-    maplist(label(Totals), Stems, Numbers, Labels).
-
-constructor(Position, (Head :- _), Name) :-
-    compound(Head),
-    arg(Position, Head, Term),
-    ( callable(Term) -> functor(Term, Functor, _, _) ; Term == [], Functor = nil ),
-    ( Functor == '[|]' -> Name = cons ; Name = Functor ),
-    sub_atom(Name, 0, 1, _, First),
-    char_type(First, csymf).
-
-stem(Modules, Position, Clause, Stem) :-
-    Clause = (Head :- _),
-    functor(Head, Predicate, _, _),
-    (   declared(Modules, Clause, [text(Declared)], _)
-    ->  Stem = Declared
-    ;   constructor(Position, Clause, Name)
-    ->  atomics_to_string([Predicate, -, Name], Stem)
-    ;   atom_string(Predicate, Stem)
-    ).
-
-count(Stem, Number, Counters0, Counters) :-
-    get_assoc(Stem, Counters0, Before, Counters, Number),
-    succ(Before, Number).
-
-label(Totals, Stem, Number, Label) :-
-    ( get_assoc(Stem, Totals, 1) -> Label = Stem ; atomics_to_string([Stem, -, Number], Label) ).
+notation_binds(Modules, Name/Arity-Position) :-
+    functor(Pattern, Name, Arity),
+    member(Module, Modules),
+    notation(Pattern, Module, _, _),
+    arg(Position, Pattern, Argument),
+    subsumes_term(_\_, Argument),
+    !.
 
 %!  goal_tokens(+Modules:list(atom), +Goal, -Tokens:list) is det.
 %!  term_tokens(+Modules:list(atom), +Term, -Tokens:list) is det.
@@ -195,8 +157,7 @@ is_blank(text(Text)) :- split_string(Text, "", " ", [""]).
 
 form('$goal'(Goal), _, Parts, Precedence) :-
     (   connective(Goal, Words, Precedence)
-    ->  maplist([Word, Part]>>( Word = goal(G) -> Part = hole('$goal'(G)) ; Part = text(Word) ),
-                Words, Parts)
+    ->  maplist(word_part, Words, Parts)
     ;   Parts-Precedence = [hole(Goal)]-none(0)
     ).
 form(Term, Modules, Parts, Precedence) :-
@@ -223,15 +184,14 @@ form({Term}, _, [text("{"), hole(Term), text("}")], none(0)).
 form(Dict, _, [argument(Tag), text("{")|Parts], none(0)) :-
     is_dict(Dict),
     dict_pairs(Dict, Tag, Pairs),
-    maplist([Key-Value, Key:Value]>>true, Pairs, Entries),
+    findall(Key:Value, member(Key-Value, Pairs), Entries),
     phrase(arguments(Entries, "}"), Parts).
 form(Term, Modules, [hole(Left)|Parts], Precedence) :-
     compound_name_arguments(Term, Name, [Left, Right]),
     infix(Name, Modules, Precedence),
-    arg(1, Precedence, Priority),
     (   Name == ','
     ->  Parts = [text(", "), hole(Right)]
-    ;   Priority < 700, \+ ( sub_atom(Name, 0, 1, _, First), char_type(First, csymf) ),
+    ;   memberchk(Name, [+, -, *, /, :, ^, \]),
         \+ ( number(Right), Right < 0 )
     ->  Parts = [op(Name), hole(Right)]
     ;   Parts = [spaced(Name), hole(Right)]
@@ -246,6 +206,9 @@ connective((If -> Then), [goal(If), " and then ", goal(Then)], right(1050)).
 connective((A ; B), [goal(A), " or ", goal(B)], right(1100)).
 connective((A, B), [goal(A), " and ", goal(B)], right(1000)).
 connective(\+ A, ["not ", goal(A)], right(600)).
+
+word_part(goal(Goal), Part) => Part = hole('$goal'(Goal)).
+word_part(Text, Part) => Part = text(Text).
 
 infix(Name, Modules, Precedence) :-
     (   ( member(Module, Modules) ; Module = nominal_show_notation ),

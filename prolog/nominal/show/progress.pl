@@ -3,13 +3,14 @@
             in_session/3,
             remembered/3,
             is_first/1,
+            is_under_way/1,
             is_explaining/0,
             attempt/3,
             hush/1,
             resume/1,
-            furthest/2
+            furthest/3
           ]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 
 :- meta_predicate
     in_session(+, 0, -),
@@ -64,6 +65,15 @@ remembered(Key, Compute, Value) :-
 is_first(Key) :-
     b_getval(nominal_show, at(session(Cache, _, _), _, _, _, _, _)),
     trie_insert(Cache, seen(Key), true).
+
+%!  is_under_way(@Goal) is semidet.
+
+is_under_way(Goal) :-
+    b_getval(nominal_show, at(_, _, _, _, _, Path)),
+    member(step(Outer, _, _), Path),
+    copy_term_nat(Outer, Plain),
+    Plain =@= Goal,
+    !.
 
 %!  is_explaining is semidet.
 
@@ -144,8 +154,8 @@ record(at(Session, _, Count, Depth, _, Path), Outcome) :-
         nb_setarg(3, Session, attempt(Count, Outcome, Dropped, Steps))
     ).
 
-%!  furthest(+Session, -Attempt) is det.
+%!  furthest(+Session, -StepsLeft:nonneg, -Attempt) is det.
 %   Attempt is `none` or attempt(Count, Outcome, Dropped, Path). The first goal of Path has
 %   `failed` or is `unfinished`, and Dropped outer steps are left out.
 
-furthest(session(_, _, Attempt), Attempt).
+furthest(session(_, Left, Attempt), Left, Attempt).

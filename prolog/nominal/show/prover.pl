@@ -1,6 +1,7 @@
 :- module(nominal_show_prover, [solve/1, by_rules/1]).
 :- use_module('../base/goals', [conditional/4, disjunction/3, extended/3, goal_parts/4,
-                                is_control/1, sub_goal/4]).
+                                is_control/1]).
+:- use_module('../compiler/alpha_goals', [explicit_rule/3]).
 :- use_module('../compiler/clause', [rule_clause/3, guarded_rule_clause/4]).
 :- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
@@ -8,7 +9,7 @@
 :- use_module(rules).
 :- use_module(library(apply), [maplist/2, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(occurs), [contains_var/2, sub_term/2]).
+:- use_module(library(occurs), [contains_var/2]).
 :- use_module(library(terms), [mapargs/3]).
 
 :- meta_predicate solve(0).
@@ -105,14 +106,7 @@ solved_part(goal(place(Module, _, _), Goal, Solved)) =>
 has_rules(Module:Goal, Home:Qualified) :-
     definition(Module:Goal, Home:Head),
     functor(Head, Name, Arity, _),
-    (   nominal_registry:nominal_predicate(Home, Name, Arity, _)
-    ->  (   predicate_property(Home:Head, ssu)
-        ->  \+ predicate_property(Home:Head, dynamic),
-            written_rule(Home:Name/Arity, 1, _, _, _)
-        ;   true
-        )
-    ;   remembered(reaches(Home:Name/Arity), truth(reaches_nominal(Home:Name/Arity)), true)
-    ),
+    remembered(Home:Name/Arity, truth(is_traceable(Home:Name/Arity)), true),
     (   predicate_property(Home:Head, meta_predicate(Modes))
     ->  map_pairs(qualified_argument(Module), Modes, Head, Qualified)
     ;   \+ predicate_property(Home:Head, transparent),
@@ -135,15 +129,19 @@ qualified_argument(Module, Mode, Argument, Qualified) :-
     ;   Qualified = Argument
     ).
 
-% A call that has no answer is explained by its clauses, but only once: it may be recursive.
+% A call that has no answer is explained by its clauses, once, and not by a call of itself.
+% The table ran them on another spelling of the call, so an error here is not the program's.
 by_table(Goal) :-
     copy_term(Goal, Call),
     (   is_explaining,
-        \+ Goal,
-        copy_term_nat(Goal, Key),
-        is_first(Key)
-    ->  by_rules(Goal),
-        fail
+        \+ Goal
+    ->  copy_term_nat(Goal, Key),
+        \+ is_under_way(Key),
+        (   is_first(Key),
+            catch(by_rules(Goal), error(_, _), fail),
+            fail
+        ;   attempt(Goal, condition, fail)
+        )
     ;   attempt(Goal, table(Call, Answer), (Goal, copy_term(Goal, Answer)))
     ).
 
@@ -170,7 +168,6 @@ clashes(rule(Head, _, _), Goal) :-
     arg(Position, Goal, Term),
     nonvar(Pattern),
     nonvar(Term),
-    \+ is_dict_access(Pattern),
     functor(Pattern, Name, Arity, _),
     \+ functor(Term, Name, Arity, _).
 
@@ -183,22 +180,16 @@ try([], Home:Goal, _) :-
 try([compiled(Own, Head, Body)|Clauses], Home:Goal, Reason) :-
     call(( Own-Head = Reason-Goal, Body ; try(Clauses, Home:Goal, Reason) )).
 
-compiled(Predicate, Nth, Kind, Written, Reference,
+% `system:` is no module of a clause: it keeps an equation plain.
+compiled(Predicate, Nth, Kind, rule(Head0, Qualified, Names), Reference,
          compiled(clause(Predicate, Nth, Place), Head, Module:Body)) :-
     Predicate = Home:_,
     rule_place(Predicate, Nth, Reference, Place),
-    Written = rule(Head0, Qualified, Names),
-    ( Kind == guarded -> Qualified = (Some, _) ; Qualified = Some ),
-    strip_module(Home:Some, Module, _),
-    unqualified(Module, Qualified, Body0),
-    traced_clause(Kind, Home-Module, Nth, rule(Head0, Body0, Names), Head, Body1),
-    expanded(Module, Body1, Body).
-
-unqualified(Module, (A0, B0), Body) =>
-    Body = (A, B),
-    mapargs(unqualified(Module), A0-B0, A-B).
-unqualified(Module, Module:Goal, Body) => Body = Goal.
-unqualified(_, Goal, Body) => Body = Goal.
+    (   nonvar(Qualified), Qualified = Module:Body0, atom(Module), Module \== system
+    ->  true
+    ;   Module-Body0 = Home-Qualified
+    ),
+    traced_clause(Kind, Home-Module, Nth, rule(Head0, Body0, Names), Head, Body).
 
 traced_clause(plain, _-Module, _, rule(Head, Body0, _), Head, Body) :-
     traced(Module-[], Body0, Body).
@@ -218,7 +209,8 @@ traced_clause(guarded, Home-Module, Nth, Written, Goal,
 traced_rule(Home-Module, Written, rule(Head, Body, Names)) :-
     prepared_rule(Home, Written, rule(Head, Prepared, Names)),
     Written = rule(_, Body0, _),
-    with_implied(Module, Body0, Prepared, Complete),
+    with_implied(Module, Body0, Prepared, Implied),
+    explicit_rule(Module, rule(Head, Implied, Names), rule(_, Complete, _)),
     term_variables(Written, Own),
     term_variables(Own-Head, All),
     append(Own, Added, All),
@@ -265,8 +257,8 @@ traced(Env, \+ Goal, Traced) =>
              ).
 traced(Env, Goal, Traced), is_control(Goal) =>
     mapargs(traced(Env), Goal, Traced).
-% The clause compiler has to see these.
-traced(Module-_, Goal, Traced), ( Goal = (_ = _) ; Goal = (_ \= _) ; Goal = '#'(_, _) ) =>
+% The clause compiler has to see these, and they are shown as they were written.
+traced(Module-_, Goal, Traced), functor(Goal, Name, 2, _), memberchk(Name, [=, \=, ==, \==, #]) =>
     Traced = (   Goal
              *-> nominal_show_prover:holds(Module:Goal)
              ;   nominal_show_prover:fails(Module:Goal)
@@ -276,18 +268,3 @@ traced(Module-_, Goal, Traced) =>
 
 test(Goal, Env, (nominal_show_progress:hush(Heard), Test, nominal_show_progress:resume(Heard))) :-
     traced(Env, Goal, Test).
-
-% The loader expands macros and functions on dicts after the clause compiler has run.
-expanded(Module, Body0, Body) :-
-    (   (   sub_term(Term, Body0),
-            is_dict_access(Term)
-        ;   sub_goal(place(Module, 0, loaded), Body0, place(Inner, 0, _), Goal),
-            \+ predicate_property(Inner:Goal, visible)
-        )
-    ->  expand_goal(Module:Body0, Body)
-    ;   Body = Body0
-    ).
-
-is_dict_access(Term) :-
-    compound(Term),
-    compound_name_arity(Term, '.', 2).

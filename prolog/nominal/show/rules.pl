@@ -1,23 +1,24 @@
 :- module(nominal_show_rules,
           [ definition/2,
-            reaches_nominal/1,
+            is_traceable/1,
             written_rule/5,
             rule_place/4,
-            named_rules/2,
-            shown_goal/2
+            shown_rule/3,
+            named_rule/4,
+            shown_goal/2,
+            apl_name/2
           ]).
 :- use_module('../base/goals', [map_goals/4, sub_goal/4, extended/3]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
 :- use_module('../loader/dynamic_clauses', []).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- autoload(library(prolog_source), [read_source_term_at_location/3]).
-
-:- multifile nominal_registry:guarded_rule/5, nominal_registry:rule_origin/5.
-:- dynamic nominal_registry:guarded_rule/5, nominal_registry:rule_origin/5.
 
 /** <module> The clauses of a predicate, as they were written
 
@@ -39,9 +40,9 @@ definition(Module:Goal, Defined) :-
         (   Count == 1,
             clause(Home:Head, Other:Called),
             atom(Other),
-            sub_atom(Other, 0, _, _, apl_program_)
-        ->  Head = Goal,
-            Defined = Other:Called
+            sub_atom(Other, 0, _, _, apl_program_),
+            \+ predicate_property(Home:Head, file(_))
+        ->  Head-Defined = Goal-(Other:Called)
         ;   Defined = Home:Goal
         )
     ).
@@ -54,17 +55,27 @@ is_users(Home:Head) :-
     \+ module_property(Home, class(library)),
     \+ sub_atom(Home, 0, _, _, nominal),
     \+ predicate_property(Home:Head, ssu),
-    ( current_prolog_flag(protect_static_code, true) -> predicate_property(Home:Head, dynamic)
-    ; true
-    ).
+    current_prolog_flag(protect_static_code, false).
 
-%!  reaches_nominal(+Predicate) is semidet.
-%   Predicate is nominal, or its clauses lead to one that is.
+%!  is_traceable(+Predicate) is semidet.
+%   Predicate is nominal or leads to one that is, and its rules say all that it does. They do
+%   not if the loader has yet to expand functions on dicts, or has not kept them.
 
-reaches_nominal(Predicate) :-
+is_traceable(Predicate) :-
     trie_new(Seen),
-    reaches_nominal(Predicate, Seen),
-    !.
+    once(reaches_nominal(Predicate, Seen)),
+    Predicate = Home:Name/Arity,
+    functor(Head, Name, Arity),
+    (   predicate_property(Home:Head, ssu)
+    ->  \+ predicate_property(Home:Head, dynamic),
+        once(written_rule(Predicate, _, _, _, _))
+    ;   true
+    ),
+    \+ ( written_rule(Predicate, _, _, Rule, _),
+         sub_term(Term, Rule),
+         compound(Term),
+         compound_name_arity(Term, '.', 2)
+       ).
 
 reaches_nominal(Predicate, _) :-
     is_nominal(Predicate).
@@ -82,7 +93,7 @@ reaches_nominal(Home:Name/Arity, Seen) :-
 
 %!  written_rule(+Predicate, ?Nth:positive_integer, -Kind:oneof([nominal,guarded,plain]),
 %!               -Rule, -Reference:blob) is nondet.
-%   A guarded rule has the body (Guard, Body). A plain one is an ordinary Prolog clause.
+%   A guarded rule has the body Module:(Guard, Body). A plain one is an ordinary Prolog clause.
 
 written_rule(Home:Name/Arity, Nth, Kind, rule(Head, Body, Names), Reference) :-
     functor(Head, Name, Arity),
@@ -91,16 +102,16 @@ written_rule(Home:Name/Arity, Nth, Kind, rule(Head, Body, Names), Reference) :-
     ->  Kind = nominal,
         call_nth(clause(Stored, true, Reference), Nth)
     ;   predicate_property(Home:Head, ssu)
-    ->  Kind-Body = guarded-(Guard, Rest),
-        call_nth(clause(nominal_registry:guarded_rule(Head, Home, Guard, Rest, Names), true,
-                        Reference), Nth)
+    ->  Kind-Body = guarded-(Module:(Guard, Rest)),
+        Guarded = nominal_registry:guarded_rule(Head, Home, Module:Guard, Module:Rest, Names),
+        call_nth(clause(Guarded, true, Reference), Nth)
     ;   functor(Probe, Name, Arity),
-        call_nth(nominal_dynamic_clauses:stored_rule(Home:Probe, Rule, Constraints, Reference), Nth),
+        call_nth(nominal_dynamic_clauses:stored_rule(Home:Probe, Rule, Constraints, Reference),
+                 Nth),
         Rule = rule(Head, Own, Names),
         ( Constraints == [] -> Body = Own ; Body = (nominal_stored:restore(Constraints), Own) ),
-        ( Head == Probe, clause(Home:_, Compiled, Reference), Compiled =@= Own -> Kind = plain
-        ; Kind = nominal
-        )
+        clause(Home:_, Compiled, Reference),
+        ( Compiled =@= Own -> Kind = plain ; Kind = nominal )
     ).
 
 %!  rule_place(+Predicate, +Nth:positive_integer, +Reference:blob, -Place) is det.
@@ -119,28 +130,30 @@ recorded_origin(Home:Name/Arity, Nth, (Head :- Body), Place, Bindings) :-
     functor(Head, Name, Arity),
     call_nth(nominal_registry:rule_origin(Head, Home, Body, Place, Bindings), Nth).
 
-%!  named_rules(+Predicate, -Clauses:list(pair)) is det.
-%   Clauses has (Head :- Body)-Bindings for each rule, with its local names as written.
-%   Bindings has Name=Variable, if the source can still be read.
+%!  shown_rule(+Predicate, ?Nth:positive_integer, -Clause) is nondet.
+%!  named_rule(+Predicate, ?Nth:positive_integer, -Clause, -Bindings:list) is nondet.
+%   Clause is Head :- Body, with its local names as written. Bindings has Name=Variable, as
+%   far as the source can still be read.
 
-named_rules(Predicate, Clauses) :-
+shown_rule(Predicate, Nth, Clause) :-
+    written_rule(Predicate, Nth, _, Rule, _),
+    as_written(Predicate, Rule, Clause).
+
+named_rule(Predicate, Nth, Clause, Bindings) :-
+    written_rule(Predicate, Nth, _, Rule, Reference),
+    as_written(Predicate, Rule, Clause),
     Predicate = Home:_,
-    findall((Head :- Body)-Bindings,
-            ( written_rule(Predicate, Nth, _, rule(Head0, Body0, Names), Reference),
-              (   recorded_origin(Predicate, Nth, Clause, _, Bindings)
-              ->  Clause = (Head0 :- Body0)
-              ;   true
-              ),
-              maplist(as_written, Names),
-              maplist(shown_goal, [Home:Head0, Home:Body0], [Head, Body]),
-              ( nonvar(Bindings) -> true
-              ; source_bindings(Reference, Home, (Head :- Body), Bindings) -> true
-              ; Bindings = []
-              )
-            ),
-            Clauses).
+    Rule = rule(Head, Body, _),
+    (   (   recorded_origin(Predicate, Nth, (Head :- Body), _, Found)
+        ;   source_bindings(Reference, Home, Clause, Found)
+        )
+    ->  Bindings = Found
+    ;   Bindings = []
+    ).
 
-as_written(Hint-Hint).
+as_written(Home:_, rule(Head0, Body0, Names), (Head :- Body)) :-
+    pairs_keys_values(Names, Hints, Hints),
+    maplist(shown_goal, [Home:Head0, Home:Body0], [Head, Body]).
 
 source_bindings(Reference, Home, (Head :- Body), Bindings) :-
     clause_property(Reference, file(File)),
@@ -166,8 +179,8 @@ plain_clause(Fact, Head, Body) => Head-Body = Fact-true.
 %!  shown_goal(+Goal:callable, -Shown:callable) is det.
 %   Shown is the qualified Goal without modules, and without what the compilers put in.
 
-shown_goal(Module:Goal, Shown) :-
-    map_goals(shown, place(Module, 0, loaded), Goal, Shown).
+shown_goal(Goal, Shown) :-
+    map_goals(shown, place(user, 0, loaded), Goal, Shown).
 
 shown(Place, (Goal, Check), Shown), nonvar(Check), runtime_goal(Check, hidden, _) =>
     map_goals(shown, Place, Goal, Shown).
@@ -181,18 +194,19 @@ shown(place(_, Mode, Lookup), Module:Goal, Shown), atom(Module) =>
     ;   map_goals(shown, place(Module, Mode, Lookup), Goal, Shown)
     ).
 shown(_, apl_value(Term, Value), Shown) => Shown = (Value is Term).
-shown(_, apl_apply(Operation, Value), Shown) => renamed(Operation, Term), Shown = (Value is Term).
-shown(_, apl_suspend(Operation, Value), Shown) => renamed(Operation, Term), Shown = (Value = Term).
-shown(_, Goal, Shown) => renamed(Goal, Shown).
+shown(_, apl_apply(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value is Term).
+shown(_, apl_suspend(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value = Term).
+shown(_, Goal, Shown) => apl_name(Goal, Shown).
 
-% apl/compile/signature.pl gives a symbol a prefix, and a number if it is declared again.
-renamed(Term0, Term) :-
+%!  apl_name(+Term0, -Term) is semidet.
+%   The functor of Term0 is one that apl/compile/signature.pl made, and Term has the user's.
+
+apl_name(Term0, Term) :-
     callable(Term0),
-    ( compound(Term0) -> compound_name_arguments(Term0, Functor, Arguments)
-    ; Functor-Arguments = Term0-[]
-    ),
-    member(Prefix, ['apl:', 'Prelude.', 'Name.']),
+    functor(Term0, Functor, _, _),
+    member(Prefix, ['apl:', 'Prelude.', 'Name.', 'type ', 'name_type ']),
     atom_concat(Prefix, Numbered, Functor),
     !,
     atomic_list_concat([Name|_], ' ', Numbered),
+    Term0 =.. [_|Arguments],
     Term =.. [Name|Arguments].

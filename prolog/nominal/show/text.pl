@@ -1,28 +1,22 @@
 :- module(nominal_show_text,
-          [ notation_modules/3,
-            labels/4,
+          [ labels/4,
             label/3,
             labelled_tree/4,
             print_tree/3,
             print_line/2,
             print_constraints/2,
-            tokens_string/2
+            tokens_string/2,
+            verbatim/2
           ]).
-:- use_module(notation, [goal_tokens/3, named/3, rule_labels/3]).
+:- use_module(naming, [named/3, rule_labels/3]).
+:- use_module(notation, [goal_tokens/3, notation_modules/3]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/2, list_to_set/2, member/2, nth1/3]).
+:- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
 :- use_module(library(option), [option/3]).
 
 /** <module> Derivations with labels and readable names, and as text
 */
-
-%!  notation_modules(+Module:atom, +Homes:list(atom), -Modules:list(atom)) is det.
-%   The modules whose notations apply when Module shows predicates of Homes.
-
-notation_modules(Module, Homes, Modules) :-
-    append([[Module], Homes, [user]], All),
-    list_to_set(All, Modules).
 
 %!  labelled_tree(+Module:atom, +Tree, +Options:list, -Shown) is det.
 %   Shown is shown(Modules, Node, Constraints), with readable names throughout. A node is
@@ -110,3 +104,28 @@ write_token(spaced(Name)) => format(" ~w ", [Name]).
 write_token(leaf(Leaf)) => writeq(Leaf).
 write_token(functor(Name)) => writeq(Name).
 write_token(Token) => arg(1, Token, Text), write(Text).
+
+%!  verbatim(+Token, -String:string) is det.
+%   For a picture: an atom or a string has its own characters, between quotes if Prolog needs
+%   them. A control character, which no picture can show, is escaped unless it ends a line.
+
+verbatim(Token, String) :-
+    tokens_string([Token], Written),
+    arg(1, Token, Value),
+    (   sub_string(Written, 0, 1, _, Quote),
+        memberchk(Quote, ["'", "\""]),
+        ( Token = leaf(_) ; Token = functor(_) )
+    ->  atomics_to_string([Quote, Value, Quote], Raw)
+    ;   Raw = Written
+    ),
+    string_chars(Raw, Chars),
+    maplist(visible, Chars, Parts),
+    atomics_to_string(Parts, String).
+
+visible(Char, Text) :-
+    char_code(Char, Code),
+    (   Code \== 0'\n,
+        ( Code < 0x20 ; between(0x7F, 0x9F, Code) ; between(0xFFFE, 0xFFFF, Code) )
+    ->  ( Code == 0'\t -> Text = '\\t' ; format(atom(Text), "\\x~16R\\", [Code]) )
+    ;   Text = Char
+    ).

@@ -2,6 +2,7 @@
           [ export_program/2            % +Program, +Module
           ]).
 :- encoding(utf8).
+:- use_module(library(assoc), [gen_assoc/3]).
 :- use_module('../syntax/errors', []).
 :- use_module(signature, [predicate_name/4]).
 
@@ -22,7 +23,8 @@ there the name gets the prefix `apl_`.
 %   Define Program's predicates in Module, and make its constants Module's. Of
 %   two declarations with one name and arity, the later wins.
 
-export_program(program(Home, _, _), Module) :-
+export_program(program(Home, _, Fixities), Module) :-
+    forall(gen_assoc(Operator, Fixities, Fixity), ignore(operator(Home, Operator, Fixity))),
     forall(( predicate_name(Functor, Home, Name, Arity),
              \+ exported(Functor, Home, Module)
            ),
@@ -31,6 +33,14 @@ export_program(program(Home, _, _), Module) :-
              \+ nominal_registry:constant(Module, Atom)
            ),
            assertz(nominal_registry:constant(Module, Atom))).
+
+% So that library(nominal/show) groups it as the program does. Prolog's own operators stay.
+operator(Home, Name, Fixity) :-
+    \+ current_op(_, _, system:Name),
+    Fixity =.. [Grouping, Level],
+    memberchk(Grouping-Type, [infixl-yfx, infixr-xfy, infixn-xfx]),
+    Priority is max(1, 690 - 10*Level),
+    op(Priority, Type, Home:Name).
 
 export_predicate(Home:Functor, Module:Natural, Arity) :-
     free_name(Natural, Module, Arity, Name),

@@ -1,0 +1,163 @@
+:- module(nominal_show_naming,
+          [ named/3,
+            abridged/2,
+            name_variable/1,
+            rule_labels/3,
+            paper_rules/3
+          ]).
+:- use_module('../base/operators').
+:- use_module('../constraints/residuals', [detached_answer/3]).
+:- use_module('../toolkit/readable', [readable_term/2]).
+:- use_module(notation, [declared/4, notation_binds/2]).
+:- use_module(rules, [named_rule/4, shown_goal/2, shown_rule/3]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/5, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(assoc), [get_assoc/3, get_assoc/5, list_to_assoc/2]).
+:- use_module(library(lists), [append/2, clumped/2, member/2, reverse/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
+
+/** <module> What to call names, variables and rules
+*/
+
+%!  named(@Term, -Named, -Constraints:list) is det.
+%   Named is a ground copy of Term with readable names, and Constraints are its residual goals.
+
+named(Term, Named, Constraints) :-
+    detached_answer(Term, Copy, Qualified),
+    maplist(shown_goal, Qualified, Goals),
+    readable_term(Copy-Goals, Named-Constraints),
+    numbervars(Named-Constraints, 0, _).
+
+%!  abridged(@Term, -Short) is det.
+%   Short has `...` for all but the first 500 compounds of Term. A term that grows at each step
+%   may share its way to an astronomical size.
+
+abridged(Term, Short) :-
+    abridged(Term, Short, 500, _).
+
+abridged(Term, Short, Room0, Room) :-
+    (   ( \+ compound(Term) ; is_dict(Term) )
+    ->  Short-Room = Term-Room0
+    ;   succ(Room1, Room0)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        foldl(abridged, Arguments, Shorter, Room1, Room),
+        compound_name_arguments(Short, Name, Shorter)
+    ;   Short-Room = '...'-0
+    ).
+
+%!  rule_labels(+Modules:list(atom), +Predicate, -Labels:list(string)) is det.
+%   A label for each rule: as declared, or else the predicate's name with the constructor in the
+%   argument where most rules have one. Rules with the same label are numbered.
+
+rule_labels(Modules, Predicate, Labels) :-
+    findall(Clause, shown_rule(Predicate, _, Clause), Clauses),
+    Predicate = _:_/Arity,
+    findall(Rank-Position,
+            ( between(1, Arity, Position),
+              maplist(constructor(Position), Clauses, Names),
+              sort(Names, [_, _|_]),
+              aggregate_all(count, member([], Names), Rank)
+            ),
+            Ranked),
+    ( msort(Ranked, [_-Best|_]) -> true ; Best = 0 ),
+    maplist(stem(Modules, Best), Clauses, Stems),
+    msort(Stems, Sorted),
+    clumped(Sorted, Counts),
+    list_to_assoc(Counts, Totals),
+    reverse(Stems, Backwards),
+    foldl(numbered(Totals), Backwards, Reversed, Totals, _),
+    reverse(Reversed, Labels).
+
+constructor(Position, (Head :- _), Suffix) :-
+    (   compound(Head),
+        arg(Position, Head, Term),
+        ( Term == [] -> Functor = nil ; callable(Term), functor(Term, Functor, _, _) ),
+        ( Functor == '[|]' -> Name = cons ; Name = Functor ),
+        sub_atom(Name, 0, 1, _, First),
+        char_type(First, csymf)
+    ->  Suffix = [-, Name]
+    ;   Suffix = []
+    ).
+
+stem(Modules, Position, Clause, Stem) :-
+    (   declared(Modules, Clause, [text(Declared)], _)
+    ->  Stem = Declared
+    ;   Clause = (Head :- _),
+        functor(Head, Name, _, _),
+        constructor(Position, Clause, Suffix),
+        atomics_to_string([Name|Suffix], Stem)
+    ).
+
+numbered(Totals, Stem, Label, Left0, Left) :-
+    get_assoc(Stem, Left0, Number, Left, Fewer),
+    succ(Fewer, Number),
+    ( get_assoc(Stem, Totals, 1) -> Label = Stem ; atomics_to_string([Stem, -, Number], Label) ).
+
+%!  paper_rules(+Modules:list(atom), +Predicates:list, -Rules:list(list)) is det.
+%   The clauses of each predicate, ground. A paper has no `_`, so such a variable is called what
+%   other rules call one in its place. One that a notation would take apart gets a binder.
+
+paper_rules(Modules, Predicates, Rules) :-
+    maplist(named_rules, Predicates, Named),
+    append(Named, All),
+    findall(Place-Argument,
+            ( member(Clause-Bindings, All),
+              maplist(name_variable, Bindings),
+              argument(Clause, Place, Argument),
+              ground(Argument)
+            ),
+            Uses),
+    maplist(name_rule(Modules, Uses), All),
+    maplist(pairs_keys, Named, Rules).
+
+named_rules(Predicate, Rules) :-
+    findall(Clause-Bindings, named_rule(Predicate, _, Clause, Bindings), Rules).
+
+name_rule(Modules, Uses, Clause-Bindings0) :-
+    maplist(with_binder(Modules, Uses, Clause), Bindings0, Bindings),
+    maplist(name_variable, Bindings),
+    term_variables(Clause, Variables),
+    maplist(name_anonymous(Modules, Uses, Clause), Variables).
+
+%!  name_variable(+Binding) is det.
+%   Make the variable of Name=Variable show as Name.
+
+name_variable(Written=Variable) :-
+    ( atom_concat('_', Name, Written), Name \== '' -> true ; Name = Written ),
+    ignore(Variable = '$VAR'(Name)).
+
+with_binder(Modules, Uses, Clause, Name=Variable, Name=Body) :-
+    (   place(Clause, Variable, Place),
+        notation_binds(Modules, Place)
+    ->  ( memberchk(Place-(Stem\_), Uses), atom(Stem) -> true ; Stem = x ),
+        unused(Clause, Stem, Binder),
+        Variable = Binder\Body
+    ;   Body = Variable
+    ).
+
+name_anonymous(Modules, Uses, Clause, Variable) :-
+    (   place(Clause, Variable, Place),
+        member(Model, ['$VAR'(Stem), _ \ '$VAR'(Stem)]),
+        memberchk(Place-Model, Uses)
+    ->  true
+    ;   Stem = 'X'
+    ),
+    unused(Clause, Stem, Name),
+    with_binder(Modules, Uses, Clause, Name=Variable, Name='$VAR'(Name)).
+
+unused(Clause, Stem, Name) :-
+    between(0, inf, Number),
+    ( Number =:= 0 -> Name = Stem ; atom_concat(Stem, Number, Name) ),
+    \+ ( sub_term(Part, Clause), Part == Name ),
+    !.
+
+place(Clause, Variable, Place) :-
+    argument(Clause, Place, Argument),
+    Argument == Variable.
+
+argument(Term, Name/Arity-Position, Argument) :-
+    sub_term(Part, Term),
+    compound(Part),
+    compound_name_arity(Part, Name, Arity),
+    arg(Position, Part, Argument).
