@@ -26,6 +26,9 @@ apply_to(Closure, X) :- call(Closure, X).
 
 closed(Term) :- typeof([], Term, _).
 
+even(0).
+even(s(s(N))) :- even(N).
+
 edge(1, 2). edge(2, 1). edge(2, 3).
 
 path(X, Z) :- path(X, Y), path(Y, Z).
@@ -86,6 +89,10 @@ test(else_branch, Lines == ["sign(1, plus)   [sign]", "  not (1 < 0)", "  plus =
 test(through_meta_calls_and_ordinary_clauses,
      Outline == closed(1, typeof(3, typeof(1, lookup(1))))) :-
     once(derivation(all_closed([lam(a\var(a))]), derived(_, _, [condition(_, [Tree])]))),
+    outline(Tree, Outline).
+
+test(an_ordinary_predicate_that_is_asked_about, Outline == even(2, even(1))) :-
+    once(derivation(even(s(s(0))), Tree)),
     outline(Tree, Outline).
 
 test(closures_keep_their_module, Outline == apply_to(1, edge(1))) :-

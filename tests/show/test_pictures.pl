@@ -52,7 +52,7 @@ test(a_loop_is_no_normal_form, Edge == "s0 -> s0 [label=\" step-app-1 \"]") :-
     occurrences(State, "peripheries", 0).
 
 test(the_limit_shows,
-     Lines == [ "s0 [label=\"0\", penwidth=2]", "s0 -> s1",
+     Lines == [ "s0 [label=\"0\", penwidth=2]", "s0 -> s1 [label=\" next \"]",
                 "s1 [label=\"1\", style=\"rounded,dashed\"]",
                 "label=\"Stopped at the limit of 2 states: the dashed ones go on\""
               ]) :-

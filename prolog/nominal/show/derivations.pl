@@ -3,7 +3,7 @@
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../toolkit/variant_keys', [now/1, open_binders_renamed/2, term_key/6, key_term/4]).
 :- use_module(progress, [in_session/3]).
-:- use_module(prover, [solve/1, by_rules/1]).
+:- use_module(prover, [prove/1, by_rules/1]).
 :- use_module(rules, [shown_goal/2]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, reverse/2]).
@@ -21,7 +21,7 @@ is then justified by the first step that needs only answers which are justified 
 derivation_tree(Session, Goal, Tree) :-
     now(Moment),
     trie_new(Steps),
-    in_session(Session, solve(Goal), Done),
+    in_session(Session, prove(Goal), Done),
     Tables = tables(Session, Moment, Steps),
     phrase(trees(Done, Tables, Trees, []), Answers),
     maplist(justify(Tables), Answers),

@@ -1,7 +1,7 @@
 :- module(nominal_show_failures, [explain/2]).
 :- use_module(naming, [abridged/2, named/3, name_variable/1]).
 :- use_module(progress, [new_session/2, in_session/3, furthest/3]).
-:- use_module(prover, [solve/1]).
+:- use_module(prover, [prove/1]).
 :- use_module(rules, [named_rule/4, rule_place/4, shown_goal/2, shown_rule/3, written_rule/5]).
 :- use_module(text, [labels/4, label/3, print_line/2, print_constraints/2]).
 :- use_module(library(apply), [maplist/2]).
@@ -18,7 +18,7 @@ explain(Goal, Steps) :-
     new_session(Steps, Session),
     Inferences is 400*Steps+1_000_000,  % for goals that Prolog runs by itself
     catch(call_with_inference_limit(
-              ( \+ in_session(Session, solve(Goal), _) -> Outcome = failed ; Outcome = held ),
+              ( \+ in_session(Session, prove(Goal), _) -> Outcome = failed ; Outcome = held ),
               Inferences, _),
           Ball,
           ( is_limit(Ball) -> true ; throw(Ball) )),

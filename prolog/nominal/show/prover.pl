@@ -1,4 +1,4 @@
-:- module(nominal_show_prover, [solve/1, by_rules/1]).
+:- module(nominal_show_prover, [prove/1, by_rules/1]).
 :- use_module('../base/goals', [conditional/4, disjunction/3, extended/3, goal_parts/4,
                                 is_control/1]).
 :- use_module('../compiler/alpha_goals', [explicit_rule/3]).
@@ -26,8 +26,19 @@ The Reason for a goal is one of
   - table(Call, Answer): a table gave it; these are copies of the goal before and after
 */
 
-%!  solve(:Goal) is nondet.
-%   Call Goal in a session.
+%!  prove(+Goal:callable) is nondet.
+%   Call the qualified Goal in a session. Its own clauses count, even if they are ordinary.
+
+prove(Qualified) :-
+    strip_module(Qualified, Module, Goal),
+    (   callable(Goal),
+        Goal \= _:_,
+        definition(Module:Goal, Home:Head)
+    ->  functor(Head, Name, Arity, _),
+        remembered(Home:Name/Arity, truth(has_whole_rules(Home:Name/Arity)), _)
+    ;   true
+    ),
+    solve(Module:Goal).
 
 solve(Qualified) :-
     strip_module(Qualified, Module, Goal),
@@ -106,7 +117,8 @@ solved_part(goal(place(Module, _, _), Goal, Solved)) =>
 has_rules(Module:Goal, Home:Qualified) :-
     definition(Module:Goal, Home:Head),
     functor(Head, Name, Arity, _),
-    remembered(Home:Name/Arity, truth(is_traceable(Home:Name/Arity)), true),
+    Predicate = Home:Name/Arity,
+    remembered(Predicate, truth((reaches_nominal(Predicate), has_whole_rules(Predicate))), true),
     (   predicate_property(Home:Head, meta_predicate(Modes))
     ->  map_pairs(qualified_argument(Module), Modes, Head, Qualified)
     ;   \+ predicate_property(Home:Head, transparent),

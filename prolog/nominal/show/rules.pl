@@ -1,6 +1,7 @@
 :- module(nominal_show_rules,
           [ definition/2,
-            is_traceable/1,
+            has_whole_rules/1,
+            reaches_nominal/1,
             written_rule/5,
             rule_place/4,
             shown_rule/3,
@@ -57,13 +58,11 @@ is_users(Home:Head) :-
     \+ predicate_property(Home:Head, ssu),
     current_prolog_flag(protect_static_code, false).
 
-%!  is_traceable(+Predicate) is semidet.
-%   Predicate is nominal or leads to one that is, and its rules say all that it does. They do
-%   not if the loader has yet to expand functions on dicts, or has not kept them.
+%!  has_whole_rules(+Predicate) is semidet.
+%   Its rules say all that Predicate does. They do not if the loader had yet to expand
+%   functions on dicts, or has not kept them.
 
-is_traceable(Predicate) :-
-    trie_new(Seen),
-    once(reaches_nominal(Predicate, Seen)),
+has_whole_rules(Predicate) :-
     Predicate = Home:Name/Arity,
     functor(Head, Name, Arity),
     (   predicate_property(Home:Head, ssu)
@@ -76,6 +75,13 @@ is_traceable(Predicate) :-
          compound(Term),
          compound_name_arity(Term, '.', 2)
        ).
+
+%!  reaches_nominal(+Predicate) is semidet.
+%   Predicate is nominal, or its clauses lead to one that is.
+
+reaches_nominal(Predicate) :-
+    trie_new(Seen),
+    once(reaches_nominal(Predicate, Seen)).
 
 reaches_nominal(Predicate, _) :-
     is_nominal(Predicate).
