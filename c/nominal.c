@@ -30,7 +30,9 @@ static foreign_t pl_generated_name(term_t name, term_t hint, term_t kind) {
          PL_unify_atom_chars(kind, found == LOCAL_NAME ? "local" : "requested");
 }
 
-static foreign_t pl_moment(term_t moment) { return PL_unify_uint64(moment, take_moment()); }
+static foreign_t pl_moment(term_t moment) {
+  return (foreign_t)PL_unify_uint64(moment, take_moment());
+}
 
 static foreign_t pl_made_since(term_t moment, term_t name) {
   atom_t atom = 0;

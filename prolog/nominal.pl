@@ -50,6 +50,7 @@
 :- autoload('nominal/sorts/checker', [term_has_sort/2, term_must_have_sort/2]).
 :- autoload(library(apply), [maplist/2, maplist/4]).
 :- autoload(library(error), [must_be/2]).
+:- autoload(library(lists), [append/3]).
 
 :- meta_predicate
     permute_names(:, ?, ?),
@@ -193,7 +194,7 @@ with_new_names(Names, Goal0) :-
     term_variables(Names, Distinct),
     term_variables(Distinct-Exempt, Unaffected),
     term_variables(Unaffected-Goal, All),
-    '$append'(Unaffected, Others, All),
+    append(Unaffected, Others, All),
     maplist(new_name, Distinct),
     (   Distinct == []
     ->  true
