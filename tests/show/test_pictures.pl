@@ -176,6 +176,13 @@ test(graph, Edge == "s0 -> s1 [label=\" contracts-let \"]") :-
 
 test(rules) :-
     written(Out, typeset_rules(shown_apl:has_type/3, Out), Text),
-    maplist(shows(Text), ["$\\textit{term}$ & $::=$", "$x\\;\\#\\;G$"]).
+    maplist(shows(Text), ["$\\textit{term}$ & $::=$", "$x\\;\\#\\;G$",
+                          "\\textsf{apply}(F{,}\\;A)"]).
+
+test(arithmetic, Lines == ["twice(2, 4)   [twice]", "  4 is 2+2", "  4 = 4"]) :-
+    with_text_file(apl, "pred twice(int,int). twice(N,M) :- M is N + N.", File,
+                   load_apl(shown_apl:File)),
+    in_program(twice(2, _), Goal),
+    printed(print_derivation(Goal), Lines).
 
 :- end_tests(show_apl).

@@ -39,7 +39,7 @@ trees(Done, Tables, Trees0, Trees) -->
 nodes([], _, Trees, Trees) --> [].
 nodes([node(Goal, Reason, Done)|Nodes], Tables, Trees0, Trees) -->
     { shown_goal(Goal, Shown) },
-    (   { Reason == call }
+    (   { Reason == call ; Shown == true }
     ->  trees(Done, Tables, Trees0, Trees1)
     ;   { Reason = table(Call, Answer) }
     ->  { Trees0 = [Tree|Trees1] },

@@ -79,7 +79,10 @@ steps([step(Goal, Reason, Done)|Steps], Labels, Depth0, Depth) -->
 premises([], _) --> [].
 premises([node(Goal, Reason, Done)|Before], Depth) -->
     premises(Before, Depth),
-    ( { Reason == call } -> premises(Done, Depth) ; line(Depth, Goal, "holds") ).
+    (   { Reason == call ; shown_goal(Goal, Shown), Shown == true }
+    ->  premises(Done, Depth)
+    ;   line(Depth, Goal, "holds")
+    ).
 
 nearest(none, _, _, _) --> !.
 nearest(Rule, Head, Labels, Depth0) -->

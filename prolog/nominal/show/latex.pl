@@ -73,18 +73,18 @@ predicates(Module, Name/Arity) --> { atom(Name), integer(Arity) }, !,
     ).
 predicates(_, Spec) --> { type_error(predicate_indicator, Spec) }.
 
-% The sorts that the predicates mention, or all of their modules if they mention none.
+% The sorts that the predicates mention, or all of their modules if none declares its sorts.
 grammar(Modules, Predicates) -->
-    { findall(Sort,
+    { findall(Head,
               ( member(Home:Name/Arity, Predicates),
                 functor(Head, Name, Arity),
-                nominal_registry:predicate_sorts(Head, Home),
-                sort_in(Modules, Head, Sort)
+                nominal_registry:predicate_sorts(Head, Home)
               ),
-              Mentioned),
+              Heads),
+      findall(Sort, sort_in(Modules, Heads, Sort), Mentioned),
       findall(Sort, sort_of(Modules, Sort, _, _), Declared),
       list_to_set(Declared, All),
-      ( Mentioned == [] -> Needed = All ; closure(Mentioned, Modules, [], Needed) ),
+      ( Heads == [] -> Needed = All ; closure(Mentioned, Modules, [], Needed) ),
       intersection(All, Needed, Sorts)
     },
     (   { Sorts == [] }

@@ -18,6 +18,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(solution_sequences), [call_nth/2]).
+:- autoload(library(terms), [foldsubterms/4]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- autoload(library(prolog_source), [read_source_term_at_location/3]).
 
@@ -132,9 +133,10 @@ rule_place(Predicate, Nth, Reference, Place) :-
     ;   Place = asserted
     ).
 
-recorded_origin(Home:Name/Arity, Nth, (Head :- Body), Place, Bindings) :-
+recorded_origin(Home:Name/Arity, Nth, Clause, Place, Bindings) :-
     functor(Head, Name, Arity),
-    call_nth(nominal_registry:rule_origin(Head, Home, Body, Place, Bindings), Nth).
+    call_nth(nominal_registry:rule_origin(Head, Home, Body, Place, Bindings), Nth),
+    Clause = (Head :- Body).
 
 %!  shown_rule(+Predicate, ?Nth:positive_integer, -Clause) is nondet.
 %!  named_rule(+Predicate, ?Nth:positive_integer, -Clause, -Bindings:list) is nondet.
@@ -147,15 +149,19 @@ shown_rule(Predicate, Nth, Clause) :-
 
 named_rule(Predicate, Nth, Clause, Bindings) :-
     written_rule(Predicate, Nth, _, Rule, Reference),
-    as_written(Predicate, Rule, Clause),
     Predicate = Home:_,
     Rule = rule(Head, Body, _),
-    (   (   recorded_origin(Predicate, Nth, (Head :- Body), _, Found)
-        ;   source_bindings(Reference, Home, Clause, Found)
-        )
-    ->  Bindings = Found
-    ;   Bindings = []
+    (   recorded_origin(Predicate, Nth, (Head :- Body), _, Bindings)
+    ->  foldsubterms(own_value, Body, _, _),
+        as_written(Predicate, Rule, Clause)
+    ;   as_written(Predicate, Rule, Clause),
+        ( source_bindings(Reference, Home, Clause, Found) -> Bindings = Found ; Bindings = [] )
     ).
+
+% An .apl program evaluates each operand by a goal of its own, which a reader can do without.
+own_value(Goal, State, State) :-
+    subsumes_term(apl_value(_, _), Goal),
+    Goal = apl_value(Term, Term).
 
 as_written(Home:_, rule(Head0, Body0, Names), (Head :- Body)) :-
     pairs_keys_values(Names, Hints, Hints),
@@ -199,6 +205,8 @@ shown(place(_, Mode, Lookup), Module:Goal, Shown), atom(Module) =>
     ->  Shown = Source
     ;   map_goals(shown, place(Module, Mode, Lookup), Goal, Shown)
     ).
+shown(Place, (apl_value(Term, Term), Goal), Shown) => map_goals(shown, Place, Goal, Shown).
+shown(_, apl_value(Term, Term), Shown) => Shown = true.
 shown(_, apl_value(Term, Value), Shown) => Shown = (Value is Term).
 shown(_, apl_apply(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value is Term).
 shown(_, apl_suspend(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value = Term).
