@@ -3,9 +3,19 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(nominal)).
+:- use_module('../support/programs').
 
 :- begin_tests(links).
 
+test(answer_is_most_general,
+     forall(member(Goal, [ ( b\X ~= N\f(N\C, b\a), X = f(_, G\_), N = c, C = G ),
+                           ( swap_names(N, b, f(b\b, d\b), X), X = f(G\_, _), N = G ),
+                           ( permute_names(Q, f(c\C, b\a), X), X = f(_\D, G\_), D = G, Q = [] )
+                         ]))) :-
+    Goal.
+test(no_new_name_in_the_answer, X == d\e) :-
+    swap_names(N, b, d\b, X),
+    N = e.
 test(occurrences_share_one_image) :-
     swap_names(a, b, f(X, g(X)), f(Y, g(Z))),
     Y == Z.
@@ -39,5 +49,14 @@ test(images_of_a_shared_term_are_shared) :-
     T1 = g(a),
     same_term(X, Y),
     X-U-V == f(a)-g(b)-g(b).
+
+% In a process of its own, since library(clpfd) would rewrite goals in the other tests.
+test(domain_reaches_all_linked_variables, [condition(slow_tests), Output == "[1,2][1,2]"]) :-
+    run_goal(( use_module(library(nominal)), use_module(library(clpfd)),
+               forall(member(Goal, [ ( in(A, '..'(1, 2)), a\n(A) ~= b\n(B) ),
+                                     ( a\B ~= b\C, in(A, '..'(1, 2)), c\A ~= d\C )
+                                   ]),
+                      ( Goal, findall(B, label([B]), Bs), write(Bs) ))
+             ), Output).
 
 :- end_tests(links).

@@ -56,7 +56,7 @@ check_problem(Problem, Outcome) :-
     ->  Outcome = solvable,
         expect(maplist(post, Posted), lost_all_solutions),
         Pool = pool(_, Answer),
-        check_answer(exact, Answer, Solution),
+        check_answer(Answer, Solution),
         expect(restored(Answer, Restored), cannot_replay),
         forall(between(1, 2, _), check_instance(Problem, Solution, [Answer, Restored])),
         forall(between(1, 2, _), check_entailment(Problem, Answer))
@@ -76,19 +76,14 @@ restored(Answer, Restored) :-
     random_permutation(Goals, Shuffled),
     maplist(call, Shuffled).
 
-check_answer(Precision, Answer, Solution) :-
+check_answer(Answer, Solution) :-
     residual_goals(Answer, Copy, Goals),
     expect(is_set(Goals), repeated_goal(Copy, Goals)),
     expect(\+ unseen_name(Copy, Goals), unseen_name(Copy, Goals)),
-    exclude(overlooked(Precision), Goals, Compared),
-    expect(( reference_solution(Copy, Compared, Found),
+    expect(( reference_solution(Copy, Goals, Found),
              same_solutions(Found, Solution)
            ),
            wrong_answer(Copy, Goals, expected(Solution))).
-
-% Under an unknown binder, an inner one gets a new name, which is then fresh for the variables.
-overlooked(on_given_names, Name # _) :-
-    generated(Name).
 
 % The names of a problem are single letters.
 generated(Name) :-
@@ -218,7 +213,7 @@ check_valuation(Unknowns-Answer, Names-Expected) :-
     random_member(Way, [one_by_one, at_once, aliased]),
     (   unless_misnamed(bind(Way, Unknowns, Names))
     ->  expect(Expected \== none, accepted(Way, Names)),
-        catch(check_answer(on_given_names, Answer, Expected), Complaint,
+        catch(check_answer(Answer, Expected), Complaint,
               throw(given(Way, Names, Complaint)))
     ;   expect(Expected == none, refused(Way, Names))
     ).

@@ -30,13 +30,40 @@ needs no care of its own: the link that closes it is solved as an equation.
 */
 
 %!  link(-Image:var, +Permutation, -Variable:var, ?Done) is semidet.
-%   Image is Variable permuted.
+%   Image is Variable permuted. If another solver confines either to numbers, they are unified.
 
 link(Image, Permutation, Variable, Done) :-
     note_constraint,
-    inverse(Permutation, Inverse),
-    add(Variable, link(Done, Permutation, Image)),
-    add(Image, link(Done, Inverse, Variable)).
+    (   (   attvar(Variable),
+            is_number_variable(Variable)
+        ;   attvar(Image),
+            is_number_variable(Image)
+        )
+    ->  merge_component(Variable),
+        merge_links([link(Done, Permutation, Image)], Variable)
+    ;   inverse(Permutation, Inverse),
+        add(Variable, link(Done, Permutation, Image)),
+        add(Image, link(Done, Inverse, Variable))
+    ).
+
+% No permutation moves a number, so the members are one variable, and share its domain.
+is_number_variable(Variable) :-
+    (   get_attr(Variable, clpfd, _)
+    ;   get_attr(Variable, clpb, _)
+    ;   get_attr(Variable, clpqr_itf, _)
+    ),
+    !.
+
+merge_component(Variable) :-
+    variable_links(Variable, Links),
+    del_attr(Variable, nominal_links),
+    merge_links(Links, Variable).
+
+merge_links([], _).
+merge_links([link(true, _, Other)|Links], Variable) :-
+    merge_component(Other),
+    Other = Variable,
+    merge_links(Links, Variable).
 
 add(Variable, Link) :-
     (   get_attr(Variable, nominal_links, Links)
@@ -69,7 +96,11 @@ link_image(Variable-Image, Permutation) :-
 
 attr_unify_hook(Links, Value) :-
     (   var(Value)
-    ->  add(Value, more(Links))
+    ->  add(Value, more(Links)),
+        (   is_number_variable(Value)
+        ->  merge_component(Value)
+        ;   true
+        )
     ;   claim(Links, Value, [], Steps, Checks),
         term_variables(Value, Variables),
         none_claimed(Variables),

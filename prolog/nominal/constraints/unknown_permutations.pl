@@ -9,14 +9,14 @@
 :- use_module(apartness).
 :- use_module('../base/core', [binders/3, swaps_permutation/2]).
 :- use_module(links, [link/4]).
-:- use_module(unknown_images, [outline/4, complete_outline/1]).
+:- use_module(unknown_images, [outline/6, complete_outline/1]).
 :- use_module('../base/permutations', [inverse/2]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(solver, [unify/2, equate/3]).
 :- use_module(waiting, [must_stay_term/1, must_be_name/1, wait/3, wait/4, waiting_goals/2]).
 :- autoload(permutation_variables, [home_module/3, known_image/3, known_preimage/3, record_edge/4]).
 :- use_module(library(apply), [foldl/4, maplist/2, partition/4]).
-:- autoload(library(error), [type_error/2, instantiation_error/1]).
+:- autoload(library(error), [instantiation_error/1, is_of_type/2, type_error/2]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 
@@ -44,9 +44,8 @@ swap(A, B, Term, Swapped) :-
 %   Swaps is a list of A-B; it or its tail may be a permutation variable.
 
 permute_by(Swaps, Module, Term, Image) :-
-    '$skip_list'(_, Swaps, Tail),
-    (   ( var(Tail) ; Tail == [] )
-    ->  checked_swaps(Swaps, Known)
+    (   is_of_type(list_or_partial_list, Swaps)
+    ->  checked_swaps(Swaps, Known, Tail)
     ;   type_error(list, Swaps)
     ),
     (   Tail == []
@@ -68,13 +67,13 @@ apply_swaps(Swaps, Term, Image) :-
         unify(Image, Swapped)
     ).
 
-checked_swaps(Swaps, Known) :-
+checked_swaps(Swaps, Known, Tail) :-
     (   ( var(Swaps) ; Swaps == [] )
-    ->  Known = []
+    ->  Known-Tail = []-Swaps
     ;   Swaps = [Swap|Rest],
         must_be_swap(Swap),
         Known = [Swap|Known1],
-        checked_swaps(Rest, Known1)
+        checked_swaps(Rest, Known1, Tail)
     ).
 
 must_be_swap(Swap) :-
@@ -159,7 +158,7 @@ is_nameless(Leaf) :-
 % The occurs check needs the links of Source first. Without any, Target tells what it can.
 permute_into(Unknown, Source, Target) :-
     \+ atomic(Target),
-    outline(Source, Image, Leaves, Rest),
+    outline(Unknown, Source, Target, Image, Leaves, Rest),
     (   Rest == none,
         ground(Source)
     ->  unify(Target, Image),

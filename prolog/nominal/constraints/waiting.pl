@@ -1,16 +1,21 @@
 :- module(nominal_waiting,
           [ must_be_name/1,
             only_name/1,
+            only_name/2,
             must_stay_term/1,
             is_name_variable/1,
+            name_kind/2,
             wait/3,
             wait/4,
+            wake/1,
+            keeps_apart/1,
             live_waits/2,
+            spelled_waits/2,
             waiting_goals/2
           ]).
 :- use_module('../base/core', [variable_binders/2]).
 :- autoload(residuals, [residual_goals//1]).
-:- autoload(library(apply), [include/3, maplist/2, maplist/3]).
+:- autoload(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
 :- autoload(library(error), [type_error/2]).
 
 :- meta_predicate
@@ -21,10 +26,10 @@
 
 The attribute is waiting(Kind, Waits). Kind is `name` for a variable that has
 stood in a name's place, `quiet_name` for one that the library made to stand for
-a name, else `term`. Each of Waits is wait(Done, Wake, Goal),
-shared by all the variables that it waits for. The first of them to be bound,
-even to another variable, binds Done and calls Wake, which may wait again. Goal
-is the same constraint as the user would write it.
+a name, `clause_name` for such a one while its equivariant clause runs, else `term`.
+Each of Waits is wait(Done, Wake, Goal), shared by all the variables that it waits
+for. The first of them to be bound, even to another variable, binds Done and calls
+Wake, which may wait again. Goal is the same constraint as the user would write it.
 */
 
 %!  must_be_name(?Name) is det.
@@ -54,18 +59,26 @@ must_stay_term(Term) :-
     ).
 
 %!  only_name(?Term) is semidet.
+%!  only_name(+Kind:oneof([quiet_name,clause_name]), ?Term) is semidet.
 %   As must_be_name/1, but anything else fails: the user broke no rule.
 
 only_name(Term) :-
+    only_name(quiet_name, Term).
+
+only_name(Kind, Term) :-
     (   var(Term)
     ->  state(Term, _, Waits),
-        put_attr(Term, nominal_waiting, waiting(quiet_name, Waits))
+        put_attr(Term, nominal_waiting, waiting(Kind, Waits))
     ;   atom(Term)
     ).
 
 %!  is_name_variable(@Term) is semidet.
+%!  name_kind(@Term, -Kind:atom) is semidet.
 
 is_name_variable(Term) :-
+    name_kind(Term, _).
+
+name_kind(Term, Kind) :-
     get_attr(Term, nominal_waiting, waiting(Kind, _)),
     Kind \== term.
 
@@ -104,11 +117,14 @@ drop_done(Waits0, Waits) :-
 attr_unify_hook(waiting(Kind, Waits), Value) :-
     (   Kind == name
     ->  must_be_name(Value)
-    ;   Kind == quiet_name
-    ->  only_name(Value)
-    ;   true
+    ;   Kind == term
+    ->  true
+    ;   only_name(Kind, Value)
     ),
     wake(Waits).
+
+%!  wake(+Waits:list) is semidet.
+%   A goal may be woken early: it then waits again.
 
 wake([]).
 wake([wait(Done, Wake, _)|Waits]) :-
@@ -120,19 +136,54 @@ wake([wait(Done, Wake, _)|Waits]) :-
     wake(Waits).
 
 %!  live_waits(@Variable, -Waits:list) is det.
-%   The wait/3 records of Variable that are not done.
+%!  spelled_waits(@Variable, -Waits:list) is det.
+%   The wait/3 records of Variable that are not done. For a row (rows.pl), spelled_waits/2
+%   has a record for each pair with Variable, which nothing can withdraw.
 
 live_waits(Variable, Waits) :-
     state(Variable, _, All),
     include(is_live, All, Waits).
 
+spelled_waits(Variable, Waits) :-
+    live_waits(Variable, Stored),
+    (   memberchk(wait(_, _, row(_)), Stored)
+    ->  foldl(spelled_out(Variable), Stored, Waits, [])
+    ;   Waits = Stored
+    ).
+
+spelled_out(Variable, wait(_, _, row(Row))) --> !, row_pairs(Row, Variable, []).
+spelled_out(_, Wait) --> [Wait].
+
+row_pairs([], _, _) --> [].
+row_pairs([Name-Use|Row], Variable, Used) -->
+    (   { Name == Variable }
+    ->  foldl(apart(Name), Used)
+    ;   []
+    ),
+    (   { Use \== used }
+    ->  row_pairs(Row, Variable, Used)
+    ;   { Name == Variable }
+    ->  foldl(later_apart(Name), Row)
+    ;   row_pairs(Row, Variable, [Name|Used])
+    ).
+
+later_apart(Name, Later-_) --> apart(Later, Name).
+
+apart(Later, Earlier) --> [wait(_, true, nominal:'#'(Later, Earlier))].
+
 is_live(wait(Done, _, _)) :-
     var(Done).
+
+%!  keeps_apart(+Wait) is semidet.
+%   Wait says only that some variables are fresh for others.
+
+keeps_apart(wait(_, _, Goal)) :-
+    ( Goal = _:'#'(_, Other) -> var(Other) ; Goal = row(_) ).
 
 %!  waiting_goals(@Variable, -Goals:list(callable)) is det.
 
 waiting_goals(Variable, Goals) :-
-    live_waits(Variable, Waits),
+    spelled_waits(Variable, Waits),
     maplist(arg(3), Waits, Goals).
 
 attribute_goals(Variable) -->

@@ -1,5 +1,6 @@
 :- module(nominal_watching,
           [ watch/3,
+            watch_alone/3,
             notify/1
           ]).
 :- autoload(solved_form, [component/3]).
@@ -7,7 +8,7 @@
 :- autoload(residuals, [residual_goals//1]).
 :- autoload(library(apply), [maplist/2]).
 
-:- meta_predicate watch(+, 0, ?).
+:- meta_predicate watch(+, 0, ?), watch_alone(-, 0, -).
 
 /** <module> Goals that wait for more constraints
 
@@ -22,6 +23,12 @@ Done, Goal), shared by all the variables that Goal watches.
 
 watch(Variables, Goal, Done) :-
     maplist(watch_component(watch(_, Done, Goal)), Variables).
+
+%!  watch_alone(-Variable:var, :Goal, -Cause:oneof([bound,constrained])) is det.
+%   The same for Variable itself, whatever becomes of those that are linked to it.
+
+watch_alone(Variable, Goal, Cause) :-
+    attach(watch(Cause, _, Goal), Variable-_).
 
 watch_component(Watch, Variable) :-
     (   get_attr(Variable, nominal_watching, [Latest|_]),
@@ -50,17 +57,17 @@ attach(Watch, Variable-_) :-
 notify(Variable) :-
     (   get_attr(Variable, nominal_watching, Watches)
     ->  del_attr(Variable, nominal_watching),
-        maplist(trigger, Watches)
+        maplist(trigger(constrained), Watches)
     ;   true
     ).
 
 attr_unify_hook(Watches, _) :-
-    maplist(trigger, Watches).
+    maplist(trigger(bound), Watches).
 
-trigger(watch(Spent, Done, Goal)) :-
+trigger(Cause, watch(Spent, Done, Goal)) :-
     (   var(Spent),
         var(Done)
-    ->  Spent = true,
+    ->  Spent = Cause,
         call(Goal)
     ;   true
     ).
