@@ -2,9 +2,11 @@
           [ label_names/1,
             equivariant_unify/3
           ]).
+:- use_module(base/foreign, []).
 :- reexport(toolkit/matching, [equivariant_match/3]).
 :- use_module('../nominal', []).
 :- use_module(base/core, [must_be_term/1]).
+:- use_module(constraints/outermost, [enter_call/2, exit_call/1]).
 :- use_module(constraints/unknown_permutations, [permute_by/4]).
 :- use_module(equivariant/search, [label/1]).
 
@@ -33,9 +35,11 @@ The problem is NP-complete. Searches can be interrupted.
 % First, because help/1 reads no more PlDoc once an importer has read the first clause's.
 % Solving may cut a constraint off from the terms, so its variables are noted beforehand.
 permute_and_label(Q, Module, S, T) :-
+    enter_call(t(S, T, Q), Call),
     term_attvars(S-T-Q, Constrained),
     permute_by(Q, Module, S, T),
-    label(t(S, T, Q, Constrained)).
+    label(t(S, T, Q, Constrained)),
+    exit_call(Call).
 
 %!  label_names(?Term) is nondet.
 %
@@ -45,7 +49,9 @@ permute_and_label(Q, Module, S, T) :-
 %   variables.
 
 label_names(Term) :-
-    label(Term).
+    enter_call(Term, Call),
+    label(Term),
+    exit_call(Call).
 
 %!  equivariant_unify(?S, ?T, :Q) is nondet.
 %

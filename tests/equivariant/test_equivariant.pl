@@ -258,4 +258,14 @@ tower(Height, A, B, Term) :-
     tower(Lower, A, B, Shared),
     Term = f(A\Shared, B\Shared).
 
+test(substitution_that_waits_for_names, fail) :-
+    A # [x, B],
+    alpha_subst(x, y, A, B),
+    label_names(A).
+
+test(substitution_that_waits_for_a_term) :-
+    alpha_subst(v(x), 0, Hole, f(_)),
+    alpha_dif(Hole, b),
+    label_names(Hole).
+
 :- end_tests(labelling).

@@ -4,13 +4,16 @@
           ]).
 :- use_module('../base/operators').
 :- use_module('../base/core', [term_atoms/2]).
+:- use_module(equivariant_subst, [confined_name/4, named_substitutions/6]).
+:- use_module(knowledge, [occurs_in/2]).
 :- use_module(warn_escapes, [fresh_for_head/3]).
 :- use_module('../base/goals', [conditional/4, goal_parts/4, is_control/1, sub_goal/4]).
 :- use_module('../equivariant/clause_names', []).
-:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, partition/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(occurs), [occurrences_of_var/3]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(library(prolog_code), [mkconj/3]).
+:- use_module(library(prolog_code), [comma_list/2, mkconj/3]).
 
 /** <module> Compiling equivariant clauses
 
@@ -40,42 +43,59 @@ equivariant_clauses(_, [(:- use_module(Source, []))]) :-
 %   Rule has the answers of all permutations of the rule Written, which is not bound.
 
 equivariant_rule(Module, Written, rule(Head, Body, New)) :-
-    anonymous_singletons(Written, Rule0),
-    Rule0 = rule(Head0, Body0, Names),
-    partition(stays_new(Module, Rule0), Names, New, Open),
+    Written = rule(Head0, Body0, Names),
+    foldl(classify(Module, Written), Names, t(New, Open, Confined), t([], [], [])),
     pairs_values(New, NewNames),
-    without_abstractions(Head0, Head, Equations, []),
-    term_variables(Head-Equations-Body0, All),
+    pairs_values(Open, OpenNames),
+    rule_atoms(Module, Head0, Body0, Atoms),
+    append(NewNames, Atoms, Taken),
+    without_abstractions(Head0, Head, Equations0, []),
+    term_variables(Head-Equations0-Body0, All),
     exclude(occurs_in(NewNames), All, Variables),
-    checked_commits(Body0, nominal_equivariant_search:settle(Variables), Checked),
+    named_substitutions(Module, OpenNames, Confined, Taken, Body0, Body1),
+    checked_commits(Body1, nominal_equivariant_search:settle(Variables), Checked),
     (   Open == []
-    ->  foldl(conjoin, Equations, true, Unification),
+    ->  foldl(conjoin, Equations0, true, Unification),
         mkconj(Unification, Checked, Goals),
         checked_exit(Goals, Head, Variables, Body)
-    ;   pairs_values(Open, OpenNames),
-        rule_atoms(Module, Head0, Body0, Atoms),
-        append(NewNames, Atoms, Taken),
-        Enter = nominal_equivariant_clause_names:distinct_names(OpenNames, Taken, Module),
-        Leave = nominal_equivariant_clause_names:release_names(Open, Head, Variables),
+    ;   Enter = nominal_equivariant_clause_names:distinct_names(OpenNames, Taken, Module),
+        Release = nominal_equivariant_clause_names:release_names(Own, Head, Variables),
+        (   peels(Module, Head, Equations0, Body0, Open, Own, Opening, Later)
+        ->  Equations = [Opening],
+            (   Later == []
+            ->  Leave = Release
+            ;   Leave = (nominal_equivariant_search:settle(Variables), Release)
+            )
+        ;   t(Equations, Own, Leave) = t(Equations0, Open, Release)
+        ),
         append(Equations, [nominal_equivariant_search:settle(OpenNames), Checked, Leave], Goals),
         foldl(conjoin, Goals, Enter, Body)
     ).
 
-% The checks mention every variable again, and the compiler would complain of `_Name`.
-anonymous_singletons(Rule0, Rule) :-
-    term_singletons(Rule0, Singletons),
-    term_variables(Rule0, All),
-    exclude(occurs_in(Singletons), All, Repeated),
-    copy_term_nat(Repeated-Rule0, Repeated-Rule).
+classify(Module, Rule, Hint-Name, t(New0, Open0, Confined0), t(New, Open, Confined)) :-
+    (   fresh_for_head(Module, Rule, Name)
+    ->  t(New0, Open0, Confined0) = t([Hint-Name|New], Open, Confined)
+    ;   confined_name(Module, Rule, Name, Own)
+    ->  t(New0, Open0, Confined0) = t([Hint-Name|New], Open, [Own|Confined])
+    ;   t(New0, Open0, Confined0) = t(New, [Hint-Name|Open], Confined)
+    ).
 
-stays_new(Module, Rule, _-Name) :-
-    fresh_for_head(Module, Rule, Name).
-
-occurs_in(Term, Variable) :-
-    term_variables(Term, Variables),
-    member(Other, Variables),
-    Other == Variable,
-    !.
+% As equivariant/prefixes.pl defines it. Later are the goals after the recursive call.
+peels(Module, Head, [Place = Binder\Inner], Body, [Hint-Name], Own,
+      nominal_equivariant_prefixes:open_prefix(Place, Hint-Name, Inner, Site, Own), Later) :-
+    Binder == Name,
+    var(Inner),
+    occurrences_of_var(Inner, Head-Body, 1),
+    comma_list(Body, Goals),
+    append(Before, [Call|Later], Goals),
+    maplist(subsumes_term(_ = _), Before),
+    functor(Head, Functor, Arity),
+    compound(Call),
+    functor(Call, Functor, Arity),
+    arg(Position, Call, Passed),
+    Passed == Inner,
+    !,
+    Site = site(Module:Head, Position).
 
 conjoin(Goal, Before, Conjunction) :-
     mkconj(Before, Goal, Conjunction).

@@ -2,16 +2,19 @@
           [ constraints/2,
             name_leaves/3,
             solved_edges/3,
-            moving_edges/2
+            moving_edges/2,
+            foreign_attributes//1
           ]).
 :- use_module('../base/operators').
 :- use_module('../constraints/freshness', [own_fresh_names/2]).
 :- use_module('../constraints/links', [variable_links/2]).
 :- use_module('../constraints/permutation_variables', [permutation_variable/2]).
 :- use_module('../base/permutations', [permutation_pairs/2]).
-:- use_module('../constraints/waiting', [is_name_variable/1, live_waits/2]).
+:- use_module('../constraints/residuals', [nominal_attribute/1]).
+:- use_module('../constraints/waiting', [is_name_variable/1, spelled_waits/2]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
+:- use_module(library(pairs), [pairs_keys/2]).
 
 /** <module> Reading the constraints off the variables
 
@@ -24,6 +27,7 @@ Each constraint comes as Done-Constraint, where binding Done withdraws it.
     fresh(Name, Abstraction)          Name or the binder is a variable
     equation(S, T)                    shared terms that wait for their binders
     different(S, T)                   alpha_dif/2
+    substitution(Goal, Read)          alpha_subst/3, which waits for the variables of Read
 
 From and To are leaves. Kind is `name` if they can only be names, else `term`.
 The first two, with the atoms that are fresh for each variable, make a
@@ -42,7 +46,7 @@ constraints(Variables, Constraints) :-
     leaf_kinds(Variables, Constraints, Kinds).
 
 variable_waits(Variable, Waits0, Waits) :-
-    live_waits(Variable, Own),
+    spelled_waits(Variable, Own),
     append(Own, Waits1, Waits0),
     variable_links(Variable, Links),
     foldl(link_wait(Variable), Links, Waits1, Waits).
@@ -68,6 +72,11 @@ goal_constraint(link(Permutation, From, To), Constraint) =>
     Constraint = link(Permutation, From, To, _).
 goal_constraint('~='(S, T), Constraint) => Constraint = equation(S, T).
 goal_constraint(alpha_dif(S, T), Constraint) => Constraint = different(S, T).
+goal_constraint(alpha_subst(Old, New, Term, Result), Constraint) =>
+    goal_constraint(alpha_subst([Old-New], Term, Result), Constraint).
+goal_constraint(alpha_subst(Pairs, Term, Result), Constraint) =>
+    pairs_keys(Pairs, Olds),
+    Constraint = substitution(nominal:alpha_subst(Pairs, Term, Result), Olds-Term).
 goal_constraint(_, _) => fail.
 
 kind_of_leaf(_-swap(_, _, From, _, Kind), From-Kind).
@@ -143,3 +152,15 @@ moves(_, Edges0, Edges) =>
     Edges0 = Edges.
 
 move(Permutation, From-To, [maps(Permutation, From, To)|Edges], Edges).
+
+%!  foreign_attributes(+Variable:var)// is det.
+%   Variable-Value for each attribute of another solver.
+
+foreign_attributes(Variable) -->
+    { get_attrs(Variable, Attributes) },
+    foreign_values(Attributes, Variable).
+
+foreign_values([], _) --> [].
+foreign_values(att(Module, Value, Attributes), Variable) -->
+    ( { nominal_attribute(Module) } -> [] ; [Variable-Value] ),
+    foreign_values(Attributes, Variable).

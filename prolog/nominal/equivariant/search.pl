@@ -3,9 +3,12 @@
             settle/1
           ]).
 :- use_module('../constraints/apartness', [set_apart/2]).
+:- use_module('../constraints/links', [variable_links/2]).
+:- use_module('../constraints/waiting', [keeps_apart/1, live_waits/2]).
 :- use_module(propagation).
 :- use_module(witness).
-:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/2]).
 
 /** <module> The second phase: cases
 
@@ -34,12 +37,23 @@ settle(Term) :-
     independent_groups(Term, Groups),
     maplist(settle_group, Groups).
 
+% Names that need only be apart have a solution, which saves spelling out their row.
+settle_group(Group) :-
+    maplist(live_waits, Group, Lists),
+    append(Lists, Waits),
+    memberchk(wait(_, _, row(_)), Waits),
+    maplist(keeps_apart, Waits),
+    maplist(is_unlinked, Group),
+    !.
 settle_group(Group) :-
     propagate(label, Group, Variables, Splits),
     (   Splits == []
     ->  has_witness(Variables, group_is_satisfiable)
     ;   group_is_satisfiable(Variables)
     ).
+
+is_unlinked(Variable) :-
+    variable_links(Variable, []).
 
 independent_groups(Term, Groups) :-
     term_attvars(Term, Variables),
@@ -97,11 +111,11 @@ group_is_satisfiable(Group) :-
 
 solve(Group) :-
     propagate(decide, Group, Variables, Splits),
-    (   solve_apart(Splits, Variables)
+    (   unless_misnamed(solve_apart(Splits, Variables))
     ->  true
     ;   Splits = [X-Y|_],
-        ( X = Y ; set_apart(X, Y) ),
-        solve(Variables)
+        ( Case = (X = Y) ; Case = set_apart(X, Y) ),
+        unless_misnamed(( Case, solve(Variables) ))
     ).
 
 % Most problems are solved by keeping all their names apart, which takes few rounds.
