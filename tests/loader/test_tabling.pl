@@ -2,6 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module(library(nominal)).
+:- use_module('../support/programs', [write_program/3]).
 :- use_module('../support/random_problems').
 :- use_module('../support/subprocess').
 :- use_module('../support/trials').
@@ -12,7 +13,9 @@
 :- nominal_pred (reduces/2, typeof/3, counted/1, same/2, swapped/2, guarded/1, unlike/1, linked/2,
                  related/2, stored/1, sum//0, wins/1, nothing/0, ticket/1) as tabled.
 :- nominal_pred (invented/1, chain/2) as (tabled, generative).
-:- nominal_pred opened/3 as (tabled, equivariant).
+:- nominal_pred (opened/3, name_or_term/1, hiding/2, exchanged/2) as (tabled, equivariant).
+:- nominal_pred move/2, (winning/1, nominal_half/1) as tabled.
+:- table plain_half/0.
 :- dynamic stored/1, edge/2, calls/1.
 
 step(app(lam(x\B),A), R)    :- alpha_subst(var(x), A, B, R).
@@ -67,6 +70,24 @@ chain(X, Z) :- x # X, chain(x, Z).
 
 opened(x\M, x, M).
 opened(T, X, M) :- opened(T, X, M).
+
+name_or_term(X) :- X = x, x # [].
+name_or_term(f(_)).
+
+hiding(y\y\A, B) :- swap_names(x, y, A, B).
+
+exchanged(A, B) :- swap_names(A, B, a, c).
+
+move(l(x\on(x)), l(x\off(x))).
+move(l(x\off(x)), l(x\on(x))).
+move(l(x\last(x)), l(x\end(x))).
+
+winning(S) :- move(S, T), tnot(winning(T)).
+
+plain_half :- nominal_half(start).
+
+nominal_half(start) :- ( plain_half ; true ), x # [], nominal_half(held(x)).
+nominal_half(held(_)) :- assertz(calls(once)).
 
 exchange(X, Y) :- swap_names(a, b, X, Y).
 keep_out(X) :- a # X.
@@ -131,6 +152,23 @@ program(":- use_module(library(nominal)).
          d(x\\x).
          main :- aggregate_all(count, p(_), N), write(N), alpha_clause(d(a\\a), B), write(B).
         ").
+
+well_founded(Goal, Truth) :-
+    (   call_delays(Goal, Condition)
+    ->  ( Condition == true -> Truth = true ; Truth = undefined )
+    ;   Truth = false
+    ).
+
+% subset/2 is also the name of a library predicate, which must not be loaded in its place.
+directive_answers(File, Name, Answers) :-
+    write_program(File, tabled_directive,
+                  [ (:- nominal_pred subset/2 as tabled),
+                    subset(a, a), subset(a, a), subset(a, Name),
+                    (:- findall(X, subset(a, X), Xs), nb_setval(tabled_directive, Xs))
+                  ]),
+    load_files(File, [if(true)]),
+    nb_getval(tabled_directive, Unsorted),
+    msort(Unsorted, Answers).
 
 goal_output(Format, Arguments, Output) :-
     format(atom(Goal), Format, Arguments),
@@ -213,6 +251,37 @@ test(grammar) :-
 test(negation, Winners == [b]) :-
     with_edges([a-b, b-c]),
     findall(X, wins(X), Winners).
+
+test(negation_up_to_alpha,
+     [ forall(member(State/Expected,
+                     [on/(undefined-undefined), last/(true-false), end/(false-true)])),
+       Positive-Negative == Expected
+     ]) :-
+    Body =.. [State, a],
+    abolish_all_tables,
+    well_founded(tnot(winning(l(a\Body))), Negative),
+    abolish_all_tables,
+    well_founded(winning(l(a\Body)), Positive).
+
+test(new_names_after_a_plain_table_resumes, Count == 1) :-
+    abolish_all_tables,
+    forget_calls,
+    plain_half,
+    aggregate_all(count, calls(_), Count).
+
+test(other_terms_do_not_match_a_name, Found == [f(0)]) :-
+    findall(X, ( name_or_term(X), X = f(0) ), Found).
+
+test(hidden_name_is_checked_later, Names == [b]) :-
+    findall(N, ( hiding(b\c\N\v(a), c\v(a)), member(N, [a, b]) ), Names).
+
+test(answer_is_checked_against_the_call, fail) :-
+    swap_names(A, B, b, d),
+    exchanged(A, B).
+
+test(tabled_for_its_own_directives, Found == [[a, b], [a, c]]) :-
+    with_text_file(pl, "", File,
+                   maplist(directive_answers(File), [b, c], Found)).
 
 test(no_arguments, fail) :-
     nothing.

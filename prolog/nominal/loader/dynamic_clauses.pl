@@ -4,17 +4,18 @@
             matching_clause/3,
             erase_clause/1,
             erase_all/1,
-            live_rule/4
+            live_rule/4,
+            stored_rule/4
           ]).
 :- use_module('../base/operators').
 :- use_module('../base/core', [canonical_binders/2, free_atoms/2, local_name/2, must_be_term/1,
                                term_atoms/2]).
 :- use_module('../compiler/entry', [program_clause/6]).
-:- use_module('../constraints/residuals', [detached/3]).
 :- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module('../constraints/solver', [unify/2]).
+:- use_module(stored_goals, [hidden_name_checks/3, storable/3]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [must_be/2, permission_error/3]).
 :- use_module(library(lists), [append/3, is_set/1, subtract/3]).
@@ -44,7 +45,9 @@ add_clause(Assert, Qualified, Reference) :-
     clause_parts(Qualified, Module, Named:Head0, Body0),
     must_be_term(Head0-Body0),
     home_for_writing(Named:Head0, Home),
-    detached(Head0-Body0, Head-Body, Constraints),
+    storable(Head0-Body0, Head-Body, Goals),
+    hidden_name_checks(Head-Body, Goals, Checks),
+    append(Goals, Checks, Constraints),
     asserted_rule(Module, Head, Body, Constraints, Written),
     prepared_rule(Home, Written, Rule),
     dynamic_clause(Module-Home, Written, Constraints, Rule, Clause),
@@ -181,7 +184,8 @@ renamed_functor(Old, New, Term0, Term) :-
     maplist(mapsubterms(renamed_functor(Old, New)), [Left0, Right0], Arguments),
     compound_name_arguments(Term, New, Arguments).
 
-%   stored_rule(+Home:Probe, -Rule, -Constraints, ?Reference) is nondet.
+%!  stored_rule(+Probe:callable, -Rule, -Constraints:list, ?Reference:blob) is nondet.
+%   Rule is the source of a clause whose compiled head unifies with the qualified Probe.
 
 stored_rule(Home:Probe, Rule, Constraints, Reference) :-
     clause(Home:Probe, Body, Reference),

@@ -13,6 +13,7 @@
                               matching_clause/3]).
 :- autoload(tabling, [table_up_to_alpha/1]).
 :- autoload(library(apply), [maplist/2]).
+:- autoload(library(lists), [member/2]).
 
 :- meta_predicate
     alpha_assertz(:),
@@ -94,7 +95,7 @@ nominal_registry:source_rule(Head, Module, Body, Names) :-
     ),
     findall(Module:Name/Arity, is_dynamic(Module:Name/Arity), Found),
     sort(Found, Predicates),
-    '$member'(Module:Name/Arity, Predicates),
+    member(Module:Name/Arity, Predicates),
     functor(Head, Name, Arity),
     live_rule(Module, Head, Body, Names).
 

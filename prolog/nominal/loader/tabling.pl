@@ -1,7 +1,11 @@
 :- module(nominal_tabling, [table_up_to_alpha/1]).
 :- use_module('../base/core', [must_be_term/1]).
-:- use_module('../constraints/residuals', [detached/3, detached_solved_form/3]).
+:- use_module('../constraints/outermost', [enter_call/2, exit_call/1]).
+:- use_module('../constraints/residuals', [detached_solved_form/3]).
+:- use_module('../base/registry', []).
 :- use_module('../toolkit/variant_keys').
+:- use_module(stored_goals, [hidden_name_checks/3, storable/3]).
+:- autoload('../equivariant/search', [settle/1]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [last/2]).
 :- use_module(library(prolog_wrap), [wrap_predicate/4]).
@@ -24,39 +28,54 @@ They are nobody else's, so no stored clause can tell one from another.
 */
 
 %!  table_up_to_alpha(+Indicator:predicate_indicator) is det.
-%   Indicator is qualified. Its existing tables are abolished.
+%   Indicator is qualified. Its existing tables are abolished, before it is wrapped:
+%   doing that to an undefined predicate drops its wrappers.
 
 table_up_to_alpha(Module:Name/Arity) :-
     functor(Head, Name, Arity),
+    (   \+ \+ ( current_table(Module:Variant, _), Variant = Head )
+    ->  abolish_table_subgoals(Module:Head)
+    ;   true
+    ),
     wrap(Module:Head, nominal_answers, evaluate),
     table(Module:Name/Arity),
-    wrap(Module:Head, nominal_calls, look_up),
-    abolish_table_subgoals(Module:Head).
+    wrap(Module:Head, nominal_calls, look_up).
 
 wrap(Module:Head, Name, Action) :-
-    Head =.. [_|Arguments],
+    Head =.. [Functor|Arguments],
     (   Arguments == []
     ->  true
     ;   \+ \+ wrap_predicate(Module:Head, Name, Inner,
-                             call(nominal_tabling:Action, Inner, Arguments))
+                             call(nominal_tabling:Action, Module:Functor, Inner, Arguments))
     ).
 
 :- public
-    look_up/2,
-    evaluate/2.
+    look_up/3,
+    evaluate/3.
 
-look_up(Table, Arguments) :-
+look_up(Predicate, Table, Arguments) :-
     must_be_term(Arguments),
+    enter_call(Arguments, Call),
     (   nb_current(nominal_tabling_since, Moment),
         atom(Moment)
-    ->  look_up(Moment, Table, Arguments)
+    ->  answer(Moment, Table, Arguments)
     ;   now(Moment),
         b_setval(nominal_tabling_since, Moment),
-        look_up(Moment, Table, Arguments),
+        answer(Moment, Table, Arguments),
         b_setval(nominal_tabling_since, [])
-    ).
+    ),
+    (   is_equivariant(Predicate, Arguments)
+    ->  settle(Arguments)               % the clauses saw only some of the call's constraints
+    ;   true
+    ),
+    exit_call(Call).
 
-look_up(Moment, Table, Arguments) :-
+is_equivariant(Module:Name, Arguments) :-
+    length(Arguments, Arity),
+    nominal_registry:nominal_predicate(Module, Name, Arity, Options),
+    memberchk(equivariant, Options).
+
+answer(Moment, Table, Arguments) :-
     open_binders_renamed(Arguments, Renamed),
     term_variables(Renamed, Variables),
     term_key(detached_solved_form, Moment, [], Renamed-Variables, Key, Names),
@@ -68,11 +87,15 @@ look_up(Moment, Table, Arguments) :-
     ),
     with_arguments(Table, Encoded, Goal),
     call(Goal),
+    Answer = key(Plain, Goals, _),
+    ( Goals == [] -> Checks = [] ; hidden_name_checks(Plain, Goals, Checks) ),
     key_term(Answer, Names, Values, _),
-    Variables = Values.
+    Variables = Values,
+    maplist(call, Checks).
 
-% tnot/1 enters the table from the side, with the arguments as they are.
-evaluate(Clauses, Encoded) :-
+% tnot/1 enters the table from the side, with the arguments as they are spelled. That table
+% only asks the one of their key, so the clauses still run once for all spellings.
+evaluate(Module:Name, Clauses, Encoded) :-
     (   last(Encoded, Last),
         nonvar(Last),
         table_arguments(Key, Answer, Encoded)
@@ -80,11 +103,13 @@ evaluate(Clauses, Encoded) :-
         copy_term(Key, Own),
         key_term(Own, [], Arguments-Variables, Names),
         with_arguments(Clauses, Arguments, Goal),
-        run(Goal, Variables),
+        run(Goal, Moment, Variables),
         must_be_term(Variables),
         open_binders_renamed(Variables, Values),
-        term_key(detached, Moment, Names, Values, Answer, _)
-    ;   run(Clauses, [])
+        term_key(storable, Moment, Names, Values, Answer, _)
+    ;   copy_term(Encoded, Arguments),
+        Goal =.. [Name|Arguments],
+        run(Module:Goal, [], [])
     ).
 
 table_arguments(key(Arguments-Variables, Goals, Count), Answer, Encoded) :-
@@ -99,13 +124,14 @@ with_arguments(call(Closure0), Arguments, call(Closure)) :-
     compound_name_arity(Closure0, Name, _),
     compound_name_arguments(Closure, Name, Arguments).
 
-%   run(:Goal, +Variables)
+%   run(:Goal, +Moment, +Variables)
 %
 %   A goal that needs answers from an incomplete table is stored, and resumed later.
 %   SWI-Prolog 9.0 then no longer binds all occurrences of an attributed variable
-%   together, so the attributes travel beside their variables.
+%   together, so the attributes travel beside their variables. So does the moment: the
+%   table that resumes the goal may be one that has none.
 
-run(Goal, Variables) :-
+run(Goal, Moment, Variables) :-
     reset(Goal, Request, Continuation),
     (   Continuation == 0
     ->  true
@@ -114,5 +140,6 @@ run(Goal, Variables) :-
         maplist(del_attrs, Attributed),
         shift_for_copy(Request),
         maplist(put_attrs, Attributed, Attributes),
-        run(Continuation, Variables)
+        b_setval(nominal_tabling_since, Moment),
+        run(Continuation, Moment, Variables)
     ).
