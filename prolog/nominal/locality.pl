@@ -11,8 +11,8 @@
 :- use_module(constraints/entailment, [leaves_unchanged/2]).
 :- use_module(constraints/freshness, [fresh/2]).
 :- use_module(locality/equations, [solve_nu/3]).
-:- use_module(locality/names, [local/2, nu_marks/3, without_nu_name/3]).
-:- use_module(constraints/waiting, [must_be_name/1, wait/3]).
+:- use_module(locality/names, [local/2, nu_marks/3, without_listed/3]).
+:- use_module(constraints/waiting, [must_be_name/1]).
 
 :- redefine_system_predicate(@(_, _)).
 
@@ -71,14 +71,10 @@ nu_fresh(Name, Term) :-
     must_be_name(Name),
     nu_marks(Term, _, Lists),
     (   Lists == []
-    ->  fresh(Name, Term)
-    ;   ground(Name-Lists)
-    ->  without_nu_name(Name, Term, Pruned),
-        fresh(Name, Pruned)
-    ;   term_variables(Name-Lists, Variables),
-        Goal = nominal_locality:nu_fresh(Name, Term),
-        wait(Variables, Goal, Goal)
-    ).
+    ->  Bare = Term
+    ;   without_listed(all, Term, Bare)
+    ),
+    fresh(Name, Bare).
 
 %!  nu_unify(?S, ?T) is semidet.
 %
@@ -99,11 +95,32 @@ nu_match(Pattern, Term) :-
         leaves_unchanged(Term, solve_nu(nu_match, Pattern, Term))
     ).
 
-:- multifile prolog:error_message//1.
+:- multifile prolog:message//1.
 
-% What the built-in makes of a locality constraint that was not expanded.
-prolog:error_message(type_error(module, Term)) -->
-    { compound(Term) },
-    [ 'Type error: `module\' expected, found `~p\''-[Term], nl,
+% Of all goals only `G @ M` raises this error, in the predicate that calls it. The type is
+% passed on as a string, which prints alike and does not come back here.
+prolog:message(error(type_error(Type, Term), context(Place, Comment))) -->
+    { Type == module,
+      compound(Term),
+      calls_goals(Place)
+    },
+    prolog:translate_message(error(type_error("module", Term), context(Place, Comment))),
+    [ nl,
       'If this was the constraint Name @ Term in a goal passed as data, write nu_local(Name, Term).'
     ].
+
+calls_goals(Place) :-
+    (   subsumes_term(prolog_stack([frame(_, _, _)|_]), Place)
+    ->  Place = prolog_stack([frame(_, _, Goal)|_]),
+        strip_module(user:Goal, Module, Head),
+        callable(Head)
+    ;   strip_module(user:Place, Module, Name/Arity),
+        atom(Name),
+        integer(Arity),
+        functor(Head, Name, Arity)
+    ),
+    current_predicate(_, Module:Head),
+    (   predicate_property(Module:Head, meta_predicate(Modes))
+    ->  \+ \+ ( arg(_, Modes, Mode), integer(Mode) )
+    ;   \+ predicate_property(Module:Head, foreign)
+    ).

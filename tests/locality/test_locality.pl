@@ -61,6 +61,23 @@ test(goal_as_data_gets_advice, true(sub_string(Text, _, _, _, "nu_local(Name, Te
     phrase(prolog:translate_message(Error), Lines),
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)).
 
+test(other_errors_get_no_advice,
+     [forall(member(Goal, [assertz(f(x):foo), type_error(module, f(x))])), fail]) :-
+    catch(Goal, Error, true),
+    message_to_string(Error, Text),
+    sub_string(Text, _, _, _, "nu_local").
+
+test(name_variable_bound_last,
+     forall(member(N-Name-Goal,
+                   [ N-a-nu_unify(a\_, b\nu([N], 0)),
+                     N-b-(nu_fresh(c, N\nu([c], X)), X = 0),
+                     N-c-(nu_fresh(N, X), nu_unify(X, nu([c], 0))),
+                     N-a-nu_unify(nu([N], nu([a], a)), nu([a, N], N)),
+                     N-b-(N # [], nu_unify(N, nu([a], b)))
+                   ]))) :-
+    Goal,
+    N = Name.
+
 test(listing_is_no_occurrence) :-
     nu_fresh(a, nu([a], b)),
     \+ nu_fresh(a, nu([a], a)),

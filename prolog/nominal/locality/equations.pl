@@ -3,24 +3,27 @@
           ]).
 :- use_module('../base/operators').
 :- use_module('../constraints/solved_form', [component/3]).
-:- use_module('../base/core', [free_atoms/2]).
+:- use_module('../base/core', [free_atoms/2, variable_binders/2]).
 :- use_module('../constraints/freshness', [fresh_name/2]).
 :- use_module('../constraints/solver', [unify/2]).
-:- use_module('../constraints/waiting', [must_be_name/1, wait/3]).
-:- use_module(names, [local/2, marked_arguments/4, nu_marks/3, without_nu_name/3]).
+:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, live_waits/2,
+                                         wait/3, wake/1]).
+:- use_module(names, [lists_only_occurring/1, local/2, marked_arguments/4, nu_marks/3,
+                      without_listed/3]).
 :- use_module(scopes, [counterpart/3, empty_scope/1, enclose/5, enter_binders/4, flipped/2]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/5]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, maplist/5]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 
 /** <module> Equations between terms with nu/2
 
 Both terms are walked under one scope. A variable is handed to the core solver
 with its binders around it, so it gets the same links and freshness constraints
 as under ~=/2. Those read the list of a nu/2 as data; a name that must be fresh
-is therefore taken out of such lists first, which changes no meaning.
+is therefore taken out of such lists first, which changes no meaning. If it
+depends on a name variable which names those are, the equation waits.
 */
 
 %!  solve_nu(+Mode:oneof([nu_unify,nu_match]), ?S, ?T) is semidet.
@@ -111,12 +114,12 @@ equal_sides(Mode, Scope, Left, Right) :-
         equal_names(Mode, Scope, Left, Right)
     ;   var(SBody),
         SNames == []
-    ->  bind(Scope, SBody, T)
+    ->  bind(Mode, Scope, SBody, T)
     ;   var(TBody),
         TNames == [],
         Mode == nu_unify
     ->  flipped(Scope, Flipped),
-        bind(Flipped, TBody, S)
+        bind(Mode, Flipped, TBody, S)
     ;   wait_for_body(Mode, Scope, Left, Right)
     ).
 
@@ -185,26 +188,69 @@ is_listed(Scope, Listed, Name) :-
 local_in(Term, Name) :-
     local(Name, Term).
 
-bind(Scope, Variable, Term) :-
+% The binding that woke this equation may have woken freshness for Variable too, whose turn
+% has not come yet. So that goes first, and if it binds or links, the equation starts again.
+bind(Mode, Scope, Variable, Term) :-
     (   compound(Term),
-        ( attvar(Variable) ; \+ empty_scope(Scope) )
-    ->  nu_marks(Term, _, Lists),
-        append(Lists, Listed),
-        include(atom, Listed, Atoms),
+        ( attvar(Variable) ; \+ empty_scope(Scope) ),
+        nu_marks(Term, _, [List|Lists])
+    ->  linked_waits(Variable, Members, _, Waits),
+        term_variables(Members-Term, Before),
+        wake(Waits),
+        (   var(Variable),
+            linked_waits(Variable, Now, _, _),
+            term_variables(Now-Term, After),
+            Now-After == Members-Before
+        ->  append([List|Lists], Listed),
+            bind_listing(Mode, Scope, Variable, Term, Listed)
+        ;   enclose(Scope, Variable, Term, S, T),
+            solve_nu(Mode, S, T)
+        )
+    ;   unify_under(Scope, Variable, Term)
+    ).
+
+linked_waits(Variable, Members, Fresh, Waits) :-
+    component(Variable, Pairs, Fresh),
+    pairs_keys(Pairs, Members),
+    maplist(live_waits, Members, Lists),
+    append(Lists, All),
+    exclude(knows_nu, All, Waits).
+
+knows_nu(wait(_, _, nominal_locality:_)).
+
+bind_listing(Mode, Scope, Variable, Term, Listed) :-
+    linked_waits(Variable, Members, Fresh, Waits),
+    (   Term = nu(Names, Body),
+        include(is_name_variable, Members, [_|_])
+    ->  bind(Mode, Scope, Variable, Body),
+        maplist(local_in(Body), Names)
+    ;   unknown_names(Waits, Term, Listed, [Unknown|More]),
+        \+ lists_only_occurring(Term)
+    ->  postpone(Mode, Scope, Variable, Term, [], [Variable, Unknown|More])
+    ;   include(atom, Listed, Atoms),
         sort(Atoms, Candidates),
-        barred_names(Candidates, Scope, Variable, Barred),
-        foldl(without_nu_name, Barred, Term, Value)
-    ;   Value = Term
-    ),
-    unify_under(Scope, Variable, Value).
+        flipped(Scope, Flipped),
+        exclude(is_allowed(Flipped, Fresh), Candidates, Barred),
+        foldl(unlisted, Barred, Term, Value),
+        unify_under(Scope, Variable, Value)
+    ).
 
-% The names on the right that the variable on the left cannot hold.
-barred_names([], _, _, []).
-barred_names([Name|Names], Scope, Variable, Barred) :-
-    component(Variable, _, Fresh),
-    flipped(Scope, Flipped),
-    exclude(is_allowed(Flipped, Fresh), [Name|Names], Barred).
+unlisted(Name, Term, Pruned) :-
+    without_listed(only(Name), Term, Pruned).
 
+% What has to be known to tell which of the Listed names a variable can hold.
+unknown_names(Waits, Term, Listed, Unknown) :-
+    maplist(arg(3), Waits, Goals),
+    term_variables(Goals, Variables),
+    include(stands_for_names, Variables, Awaited),
+    variable_binders(Term, Binders),
+    term_variables(Listed-Binders-Awaited, Unknown).
+
+stands_for_names(Variable) :-
+    ( is_name_variable(Variable) ; get_attr(Variable, nominal_permutation_variables, _) ),
+    !.
+
+% The variable on the left, for which Fresh are fresh, can hold this name of the right.
 is_allowed(Scope, Fresh, Name) :-
     counterpart(Scope, Name, Opposite),
     \+ ord_memberchk(Opposite, Fresh).
@@ -226,7 +272,8 @@ wait_for_body(Mode, Scope, Left, Right) :-
 
 % What nu(Names, Variable) = Term asks of Term, whatever Variable becomes.
 can_be_solved(Scope, side(_, Names, Variable, _), Term) :-
-    term_variables(Term, Variables),
+    without_listed(all, Term, Bare),
+    term_variables(Bare, Variables),
     \+ ( member(Other, Variables), Other == Variable ),
     findall(Opposite,
             ( member(Name, Names), atom(Name), counterpart(Scope, Name, Opposite) ),
@@ -235,8 +282,7 @@ can_be_solved(Scope, side(_, Names, Variable, _), Term) :-
     free_atoms(Term, Free),
     flipped(Scope, Flipped),
     exclude(is_allowed(Flipped, []), Free, Barred),
-    foldl(without_nu_name, Barred, Term, Pruned),
-    maplist(fresh_for(Pruned), Barred).
+    maplist(fresh_for(Bare), Barred).
 
 fresh_for(Term, Name) :-
     fresh_name(Name, Term).

@@ -2,14 +2,15 @@
           [ nu_marks/3,
             marked_arguments/4,
             local/2,
-            without_nu_name/3
+            without_listed/3,
+            lists_only_occurring/1
           ]).
 :- use_module('../base/operators').
 :- use_module('../constraints/solved_form', [component/3, root_name/3]).
 :- use_module('../base/core', [name_absent/4, term_marks/2, term_marks/4]).
 :- use_module('../constraints/freshness', [fresh/2]).
-:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, wait/3,
-                                         waiting_goals/2]).
+:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, must_stay_term/1,
+                                         wait/3, waiting_goals/2]).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
@@ -24,6 +25,7 @@ The walks leave a note on each subterm (marks.pl), and so enter a shared one onc
 %   Lists are the first arguments of the nu/2 terms in Term, checked to hold names.
 
 nu_marks(Term, Mark, Lists) :-
+    must_stay_term(Term),
     term_marks(Term, Mark, nu, Nus),
     maplist(nu_names, Nus, Lists).
 
@@ -109,34 +111,46 @@ known_local(Name, Variable) :-
     ),
     !.
 
-%!  without_nu_name(+Name:atom, @Term, -Pruned) is det.
-%   Take Name out of each list of a nu/2 where it is not bound. If Name is fresh
-%   for Pruned, the two terms are equal.
+%!  lists_only_occurring(@Term) is semidet.
+%   Each nu/2 in Term lists some names, and all are known to be free in its body. So it
+%   does not matter to the other constraints whether they read it as data.
 
-without_nu_name(Name, Term, Pruned) :-
+lists_only_occurring(Term) :-
+    term_marks(Term, _, nu, Nus),
+    \+ memberchk(nu([], _), Nus),
+    forall(( member(nu(Names, Body), Nus), member(Name, Names) ),
+           ( atom(Name), \+ name_absent(Name, Body, _, _) )).
+
+%!  without_listed(+Which, @Term, -Pruned) is det.
+%   Take `all` names out of the lists of nu/2, or only(Name) where it is not bound.
+%   If that Name is fresh for Pruned, the two terms are equal.
+
+without_listed(Which, Term, Pruned) :-
     term_marks(Term, Mark),
-    prune(Name, Term, Mark, Pruned).
+    prune(Which, Term, Mark, Pruned).
 
-prune(Name, Term, Mark, Pruned) :-
+prune(Which, Term, Mark, Pruned) :-
     (   \+ compound(Term)
     ->  Pruned = Term
-    ;   Mark = mark(Pruned, Marks),
-        (   nonvar(Pruned)
+    ;   Mark = mark(Note, Marks),
+        (   nonvar(Note)
         ->  true
-        ;   prune_compound(Term, Name, Marks, Pruned)
-        )
+        ;   prune_compound(Term, Which, Marks, New),
+            Note = pruned(New)
+        ),
+        Note = pruned(Pruned)
     ).
 
-prune_compound(Binder\Body, Name, _, Pruned), ( var(Binder) ; Binder == Name ) =>
+prune_compound(Binder\Body, only(Name), _, Pruned), ( var(Binder) ; Binder == Name ) =>
     Pruned = Binder\Body.
-prune_compound(nu(Names, Body), Name, [_, Mark], Pruned) =>
-    exclude(==(Name), Names, Others),
-    prune(Name, Body, Mark, PrunedBody),
-    (   Others == []
-    ->  Pruned = PrunedBody
-    ;   Pruned = nu(Others, PrunedBody)
+prune_compound(nu(Names, Body), Which, [_, Mark], Pruned) =>
+    prune(Which, Body, Mark, PrunedBody),
+    (   Which = only(Name),
+        exclude(==(Name), Names, [Other|Others])
+    ->  Pruned = nu([Other|Others], PrunedBody)
+    ;   Pruned = PrunedBody
     ).
-prune_compound(Term, Name, Marks, Pruned) =>
+prune_compound(Term, Which, Marks, Pruned) =>
     compound_name_arguments(Term, Functor, Arguments),
-    maplist(prune(Name), Arguments, Marks, PrunedArguments),
+    maplist(prune(Which), Arguments, Marks, PrunedArguments),
     compound_name_arguments(Pruned, Functor, PrunedArguments).
