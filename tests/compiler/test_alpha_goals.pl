@@ -12,6 +12,7 @@ holds("T = A-L, maplist({A}/[A]>>true, L)", (a\a)-[b\b], (a\a)-[b\a]).
 holds("T = A-B, maplist([x\\M]>>(==(M)), A, B)", [a\c]-[c], [a\c]-[d]).
 holds("T = A-B, maplist([M]>>(=(M)), A, B)", [a\a]-[b\b], [a\a]-[b\a]).
 holds("maplist([L]>>maplist([x\\x]>>true, L), T)", [[a\a]], [[a\b]]).
+holds(">>([x\\x], true, T)", a\a, a\b).
 holds("foldl([x\\x, N0, N]>>succ(N0, N), T, 0, 2)", [a\a, b\b], [a\a, b\a]).
 holds("phrase([lam(x\\var(x))], T)", [lam(a\var(a))], [lam(a\var(b))]).
 holds("phrase(([A], [A] ; \"b\"), T)", [a\a, b\b], [a\a, b\a]).

@@ -82,6 +82,10 @@ explicit(Shared, Place, Left0>>Body0, Goal), lambda(Left0>>Body0, Free, Paramete
         foldl(conjoin, Equations, Last, Body),
         ( Free == {} -> Goal = Parameters>>Body ; Goal = Free/Parameters>>Body )
     ).
+explicit(Shared, Place, Goal0, Goal), compound(Goal0),
+        compound_name_arguments(Goal0, >>, [Left, Body, First|Rest]) =>
+    Call =.. [call, Left>>Body, First|Rest],
+    map_goals(explicit(Shared), Place, Call, Goal).
 explicit(_, _, _, _) =>
     fail.
 
