@@ -21,8 +21,9 @@ MINGW_CC ?= x86_64-w64-mingw32-gcc
 VERSION := $(shell sed -n "s/^version('\(.*\)')\.$$/\1/p" pack.pl)
 SHIPPED := pack.pl Makefile README.md LICENSE app c docs examples prolog tests .ci .clang-*
 
-runtime = $(shell "$(SWIPL)" --dump-runtime-variables 2>/dev/null | \
-	sed -n 's/^$(1)="\(.*\)";$$/\1/p')
+RUNTIME := $(shell "$(SWIPL)" --dump-runtime-variables 2>/dev/null | \
+	grep -E '^PL(BASE|ARCH|SOEXT|VERSION)=')
+runtime = $(shell $(RUNTIME) echo "$$$(1)")
 SWIPL_HOME := $(call runtime,PLBASE)
 ifndef SWIPL_MODULE_DIR
 SWIPL_MODULE_DIR := lib/$(call runtime,PLARCH)

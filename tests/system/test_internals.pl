@@ -42,7 +42,15 @@ is_woken :-
     !.
 
 own_frame(Frame) :-
-    prolog_current_frame(Frame).
+    prolog_current_frame(Frame),
+    must_be(integer, Frame).
+
+% Levels has the level of the frame of each call, all of which are last calls.
+levels([]).
+levels([Level|Levels]) :-
+    prolog_current_frame(Frame),
+    prolog_frame_attribute(Frame, level, Level),
+    levels(Levels).
 
 % Garbage lies between the levels, so that a collection moves them by different amounts.
 shared_levels(0, leaf) :-
@@ -160,6 +168,11 @@ test(backtrace) :-
     catch_with_backtrace(atom_length(_, _), Error, true),
     subsumes_term(error(_, context(prolog_stack([frame(_, _, _)|_]), _)), Error).
 
+test(backtrace_place) :-
+    Frames = [frame(1, pred_line(p, 'some.pl':7), p)],
+    with_output_to(string(Text), print_prolog_backtrace(current_output, Frames)),
+    once(sub_string(Text, _, _, _, "some.pl:7")).
+
 test(wakeup) :-
     \+ is_woken,
     freeze(Variable, is_woken),
@@ -169,6 +182,9 @@ test(frame_order, true(Inner > Outer)) :-
     prolog_current_frame(Outer),
     own_frame(Inner),
     must_be(integer, Inner).            % and so no last call
+
+test(last_call_level, true(Second =:= First+1)) :-
+    levels([First, Second]).
 
 test(locate_clauses) :-
     with_program([(:- nominal_pred p/1), p(x\x)], M, with_output_to(string(Text), listing(M:p/1))),

@@ -23,7 +23,7 @@ precompile :-
     ( exists_directory(Directory) -> true ; make_directory(Directory) ),
     ( exists_file(Index) -> delete_file(Index) ; true ),
     asserta((user:prolog_load_file(Spec, _) :- nominal_precompile:compile(Spec), fail)),
-    asserta((user:term_expansion(Term0, Term) :- nominal_precompile:with_alias(Term0, Term))),
+    asserta((user:term_expansion(Old, New) :- nominal_precompile:quick_import(Old, New))),
     use_module(library(filesex), []),
     pack_path(prolog, Root),
     forall(directory_member(Root, Source, [recursive(true), extensions([pl])]),
@@ -34,7 +34,7 @@ precompile :-
     ;   true
     ).
 
-:- public compile/1, with_alias/2.
+:- public compile/1, quick_import/2.
 
 compile(_:Spec) :-
     absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
@@ -65,7 +65,12 @@ alias(Source, Spec) :-
     file_name_extension(Relative, pl, File),
     !.
 
-with_alias((:- Import0), (:- Import)) :-
+% Autoloading reads the head of the source for each predicate, and every program needs these.
+quick_import((:- autoload(library(Name), Imports)), (:- use_module(library(Name), Imports))) :-
+    memberchk(Name, [apply, error, lists]),
+    prolog_load_context(source, Source),
+    alias(Source, nominal_source(_)).
+quick_import((:- Import0), (:- Import)) :-
     Import0 =.. [Verb, Spec|Rest],
     memberchk(Verb, [use_module, reexport, autoload]),
     absolute_file_name(Spec, Source, [file_type(prolog), access(read), file_errors(fail)]),
