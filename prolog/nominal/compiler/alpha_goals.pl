@@ -114,7 +114,8 @@ alpha_goal(Module, Goal0, Goal) :-
     map_goals(explicit([]), Place, Goal0, Goal1),
     map_goals(alpha_closure, place(Module, 0, autoloadable), Goal1, Goal).
 
-alpha_closure(_, Goal0, Goal), ( \+ mentions(is_equality, Goal0) ; subsumes_term(system:_, Goal0) ) =>
+alpha_closure(_, Goal0, Goal),
+        ( \+ mentions(is_equality, Goal0) ; subsumes_term(system:_, Goal0) ) =>
     Goal = Goal0.
 alpha_closure(place(_, Extra, _), Goal0, Goal) =>
     integer(Extra),

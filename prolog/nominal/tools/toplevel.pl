@@ -9,7 +9,8 @@
 
 When an answer has generated names, the toplevel is given a copy with readable
 ones. Variables that can only be alpha-equal become one variable in that copy, and those
-that the answer does not show are left out. Its residual goals ride on an attribute of one of its variables.
+that the answer does not show are left out. Its residual goals ride on an attribute of one
+of its variables.
 */
 
 :- multifile user:expand_answer/2.
