@@ -201,29 +201,16 @@ variable_name(Variable, Written) :-
     ).
 
 %!  fresh_for_head(+Module:atom, +Rule, +Name:var) is semidet.
-%   The local name Name is fresh for the head in every answer of Rule. A name that
-%   alpha_subst/3,4 replaces counts as fresh for the variables, as that goal would
-%   wait for ever for a name variable.
+%   The local name Name is fresh for the head in every answer of Rule.
 
 fresh_for_head(Module, Rule, Name) :-
     Rule = rule(Head, Body, Names),
     places(Head, Name, Outside, _),
     \+ among(Name, Outside),
-    (   (   conjunct(Body, alpha_subst(Old, _, _, _))
-        ;   conjunct(Body, alpha_subst(Pairs, _, _)),
-            is_list(Pairs),
-            member(Pair, Pairs),
-            subsumes_term(_-_, Pair),
-            Pair = Old-_
-        ),
-        term_variables(Old, Replaced),
-        among(Name, Replaced)
+    exclude_fresh(Outside, Name, Names, Body, Unguarded),
+    (   Unguarded == []
     ->  true
-    ;   exclude_fresh(Outside, Name, Names, Body, Unguarded),
-        (   Unguarded == []
-        ->  true
-        ;   fresh_by_sort(Module, Rule, Names, Name, Unguarded)
-        )
+    ;   fresh_by_sort(Module, Rule, Names, Name, Unguarded)
     ).
 
 exclude_fresh([], _, _, _, []).
