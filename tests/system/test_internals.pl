@@ -5,6 +5,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(prolog_clause)).
 :- use_module(library(prolog_stack)).
+:- use_module(library(prolog_wrap)).
 :- use_module(library(readutil)).
 :- use_module(library(time)).
 :- use_module(library(nominal)).
@@ -211,6 +212,12 @@ test(sandbox_hooks, Output == "safe") :-
 
 test(apply_is_opaque) :-
     with_program([goal_expansion(q(_), fail), (p :- apply(q, [1])), q(1)], M, M:p).
+
+test(tnot_below_wrappers) :-
+    with_program([(:- table p/0), (:- table q/0), p, (q :- tnot(p))], M,
+                 ( wrap_predicate(M:p, outer, _, throw(entered)),
+                   \+ M:q
+                 )).
 
 test(plunit_module, Module == plunit_internals) :-
     context_module(Module).
