@@ -136,7 +136,9 @@ bool get_generated_name(atom_t name, term_t hint, name_kind *kind) {
 
 uint64_t moment_of(atom_t atom) {
   text t = text_of(atom);
-  size_t i = t.narrow || t.wide ? hint_length(&t) + 2 : SIZE_MAX;
+  if (!t.narrow && !t.wide)
+    return 0;
+  size_t i = hint_length(&t) + 2;
   if (i > t.length)
     return 0;
   for (size_t digit = 0; digit < PROCESS_DIGITS; digit++, i++) {

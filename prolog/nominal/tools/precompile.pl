@@ -67,7 +67,7 @@ alias(Source, Spec) :-
 
 % Autoloading reads the head of the source for each predicate, and every program needs these.
 quick_import((:- autoload(library(Name), Imports)), (:- use_module(library(Name), Imports))) :-
-    memberchk(Name, [apply, error, lists]),
+    memberchk(Name, [apply, lists]),
     prolog_load_context(source, Source),
     alias(Source, nominal_source(_)).
 quick_import((:- Import0), (:- Import)) :-
