@@ -2,6 +2,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [free_atoms/2, must_be_term/1]).
 :- use_module('../constraints/freshness', [fresh_set/2]).
+:- use_module('../constraints/outermost', [note_constraint/0]).
 :- use_module('../constraints/rows', [apart_in_row/1]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../toolkit/substitution', [substitute_all/4]).
@@ -44,6 +45,7 @@ open_prefix(Abstraction, Local, Body, Site, Names) :-
         is_unobserved(Site, Frame),
         is_peeled(Site, Constructor)
     ->  must_be_term(Abstraction),
+        note_constraint,                % costs less here than under all the levels
         open_level(Abstraction, Local, Body, Site, [], [Constructor], Names)
     ;   Names = [Local],
         Local = _-Name,
