@@ -4,6 +4,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(nominal)).
 :- use_module(library(nominal/equivariant)).
+:- use_module('../support/ground_terms', [numbered_names/3]).
 :- use_module('../support/programs').
 
 :- hindley_milner:ensure_loaded('../../examples/hindley_milner').
@@ -11,7 +12,7 @@
 :- nominal_name m, n.
 :- nominal_const int.
 :- nominal_pred (spec/3, name/1, two/2, opened/2, beside/2, kind/2, both/1, tested/2, typeof/3,
-                 beta/2, size/2, binders//1) as equivariant.
+                 beta/2, size/2, binders//1, erased/2, later/2, strip/2) as equivariant.
 :- nominal_pred linked/2 as (equivariant, tabled).
 :- nominal_pred lookup/3.
 
@@ -40,6 +41,28 @@ lookup(X, [X-T|_], T).
 lookup(X, [Y-_|G], T) :- X # Y, lookup(X, G, T).
 
 beta(app(lam(x\M), N), R) :- alpha_subst(var(x), N, M, R).
+
+erased(x\M, M) :- alpha_subst(var(x), 0, M, _).
+
+later(x\M, Go-R) :- freeze(Go, R = M).
+
+strip(mono(T), T).
+strip(all(a\S), T) :- strip(S, T).
+
+scheme(Count, Scheme, Names, Type) :-
+    numbered_names(a, Count, Names),
+    Type =.. [f, free|Names],
+    reverse(Names, InsideOut),
+    foldl(quantified, InsideOut, mono(Type), Scheme).
+
+quantified(Name, Body, Scheme) :-
+    Scheme = all(Name\Body).
+
+inferences(Goal, Count) :-
+    statistics(inferences, Before),
+    once(Goal),
+    statistics(inferences, After),
+    Count is After-Before.
 
 size([], 0).
 size([_|Rest], s(N)) :- size(Rest, N).
@@ -98,6 +121,43 @@ test(ordinary_rules_leave_nothing, Types =@= [((A->B)->A->B)-[]]) :-
 
 test(substitution_does_not_wait, true(R ~== lam(c\var(b)))) :-
     beta(app(lam(a\lam(b\var(a))), var(b)), R).
+
+test(substitution_waits_for_holes_alone, true(R ~== lam(c\f(0, b, 1)))) :-
+    beta(app(lam(a\lam(c\f(var(a), H, 1))), 0), R),
+    H = b.
+
+test(substitution_loses_no_answer) :-
+    erased(a\var(a), var(a)),
+    \+ erased(a\f(var(a), b), f(var(b), b)).
+
+test(substitution_leaves_any_name, Names == [a, c]) :-
+    findall(N, ( beta(app(lam(a\f(a, b)), 0), f(N, b)), member(N, [a, b, c, int]) ), Names).
+
+test(name_that_a_frozen_goal_holds) :-
+    later(a\f(a), Go-R),
+    Go-R = go-f(b).
+
+test(prefix_takes_linear_work, [forall(member(Mode, [given, open, hidden])), true(Ratio < 12)]) :-
+    findall(Work,
+            ( member(Count, [30, 300]),
+              scheme(Count, Scheme, Names, _),
+              memberchk(Mode-Goal, [ given-spec(Scheme, Names, _), open-spec(Scheme, _, _),
+                                     hidden-strip(Scheme, _) ]),
+              inferences(Goal, Work)
+            ),
+            [Small, Large]),
+    Ratio is Large/Small.
+
+test(prefix_shows_its_pairs, Goals == Expected) :-
+    spec(all(a\all(b\all(c\mono(f(b))))), Names, _),
+    copy_term(Names, [a, b, c], Qualified),
+    msort(Qualified, Goals),
+    Expected = [nominal:(a # int), nominal:(b # int), nominal:(c # b), nominal:(c # int)].
+
+test(prefix_is_whole_for_a_frozen_goal, Seen == [apart]) :-
+    freeze(Rest, findall(apart, \+ First = free, Seen)),
+    scheme(2, Scheme, _, _),
+    spec(Scheme, [First|Rest], _).
 
 test(last_call_stays_one) :-
     once(clause(size([_|_], _), (_, size(_, _)))).
