@@ -9,8 +9,9 @@
 */
 
 :- use_module(library(nominal)).
+:- use_module(library(nominal/check), [smallest_solution/1]).
 
-:- nominal_pred typeof/3, lookup/3, outline//1.
+:- nominal_pred typeof/3, lookup/3.
 
 %!  typeof(+Context:list(pair), ?Term, ?Type) is nondet.
 %
@@ -25,18 +26,12 @@ lookup(X, [Y-_|G], T) :- X # Y, lookup(X, G, T).
 
 %!  inhabitant(+Type, -Term) is nondet.
 %
-%   Term is a closed term of Type, smallest first.  The search does not
-%   end if there is none.  Fixing the outline first keeps typeof/3 from
-%   descending into ever larger applications.
+%   Term is a closed term of Type, smallest derivation first.  The search
+%   does not end if there is none.  Prolog's own order would descend into
+%   ever larger applications.
 
 inhabitant(Type, Term) :-
-    length(Nodes, _),
-    phrase(outline(Term), Nodes),
-    typeof([], Term, Type).
-
-outline(var(_))   --> [node].
-outline(lam(x\M)) --> [node], outline(M).
-outline(app(M,N)) --> [node], outline(M), outline(N).
+    smallest_solution(typeof([], Term, Type)).
 
 demo :-
     forall(member(Term, [ lam(x\lam(x\var(x))),

@@ -6,29 +6,99 @@
 :- use_module(library(pairs)).
 :- use_module(library(process)).
 :- use_module(library(readutil)).
+:- use_module(library(nominal/check)).
 :- use_module('../support/subprocess').
 
 /** <module> Measure the counterexample search
 
-    swipl tests/bench/measure_check.pl CHECKER_EXAMPLES APROLOG_BINARY
+    swipl tests/bench/measure_check.pl SEEDS LIMIT LET_POLY CHECKER_EXAMPLES APROLOG_BINARY
 
-Times are those of whole processes. The exit status is 1 if a verdict is
-wrong; the times are only reported.
+An empty path skips its models. The exit status is 1 if a verdict is wrong; the
+times are only reported.
 */
 
 :- initialization(main, main).
 
-main([Checkout, AProlog]) :-
-    numlist(1, 9, Numbers),
-    maplist(atom_concat(bug), Numbers, Mutants),
-    append(Mutants, [debug], Models),
-    format("Redex model~t~14|refuted after~t~30|wall~t~40|CPU~n"),
-    maplist(redex(Checkout), Models, Verdicts),
-    lambda_bugs(Checkout, AProlog, Found),
-    lambda_speed(Checkout, AProlog, Passed),
-    (   memberchk(wrong, [Found, Passed|Verdicts])
+main([SeedText, LimitText, LetPoly, Checkout, AProlog]) :-
+    maplist(atom_number, [SeedText, LimitText], [Seeds, Limit]),
+    project_file('examples/fsub.pl', FSub),
+    findall(Verdict,
+            (   Checkout \== '',
+                peers(Checkout, AProlog, Verdict)
+            ;   member(File-Bugs,
+                       [ LetPoly-[1, 2, 3, 4, 5, 6, 7],
+                         FSub-[ covariant_arrow, covariant_bound, unchecked_bound,
+                                missing_congruence, wrong_bound, short_promotion,
+                                irreflexive_variable, flipped_argument, stale_annotation,
+                                stale_bound
+                              ]
+                       ]),
+                File \== '',
+                Seeds > 0,
+                deep(File, Bugs, Seeds, Limit, Verdict)
+            ),
+            Verdicts),
+    (   memberchk(wrong, Verdicts)
     ->  halt(1)
     ;   true
+    ).
+
+% A model with properties of depth `inf`, in which BUG plants a bug. BUG=0 plants none.
+deep(File, Bugs, Seeds, Limit, Verdict) :-
+    file_base_name(File, Base),
+    format("~n~w~t~24|refuted~t~34|wall: median, worst~t~56|CPU: median, worst~n", [Base]),
+    (   member(Bug, Bugs),
+        planted(File, Bug, Module),
+        findall(Wall-CPU,
+                ( between(1, Seeds, Seed), refutation_time(Module, Seed, Limit, Wall, CPU) ),
+                Times),
+        length(Times, Count),
+        pairs_keys_values(Times, Walls, CPUs),
+        format("~w~t~24|~d of ~d~t~34|~@~t~56|~@~n",
+               [Bug, Count, Seeds, spread(Walls), spread(CPUs)]),
+        verdict(Count*10 >= Seeds*9, Verdict)
+    ;   planted(File, 0, Module),
+        verdict(check_properties(Module:[time_limit(Limit)]), Verdict)
+    ).
+
+planted(File, Bug, Module) :-
+    setenv('BUG', Bug),
+    absolute_file_name(File, Path),
+    load_files(Path, []),
+    source_file_property(Path, module(Module)).
+
+% From the call to the first counterexample, whose printing ends the run.
+refutation_time(Module, Seed, Limit, Wall, CPU) :-
+    get_time(Start),
+    statistics(process_cputime, Before),
+    Options = [seed(Seed), time_limit(Limit), term_writer(measure_check:end_run)],
+    catch(( with_output_to(string(_), check_properties(Module:Options)), fail ), refuted, true),
+    get_time(End),
+    statistics(process_cputime, After),
+    Wall is End - Start,
+    CPU is After - Before.
+
+:- public end_run/2.
+
+end_run(_, _) :-
+    throw(refuted).
+
+spread([]).
+spread([Time|Times]) :-
+    msort([Time|Times], Sorted),
+    length(Times, Others),
+    Middle is (Others + 1) // 2,
+    nth0(Middle, Sorted, Median),
+    last(Sorted, Worst),
+    format("~2f s, ~2f s", [Median, Worst]).
+
+% These times are those of whole processes.
+peers(Checkout, AProlog, Verdict) :-
+    format("Redex model~t~14|refuted after~t~30|wall~t~40|CPU~n"),
+    (   ( between(1, 9, Number), atom_concat(bug, Number, Model) ; Model = debug ),
+        redex(Checkout, Model, Verdict)
+    ;   AProlog \== '',
+        ( lambda_bugs(Checkout, AProlog, Verdict) ; lambda_speed(Checkout, AProlog, Verdict) )
     ).
 
 % The fourth mutant's bug needs an addition, which the model lacks.

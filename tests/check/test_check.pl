@@ -73,6 +73,24 @@ rename(app(lam(y\_), N), lam(y\N)).
 plain_even(z).
 plain_even(s(s(N))) :- plain_even(N).
 
+special(var(k)).
+
+listed(X), memberchk(X, [j, k]) => true.
+listed(_) => fail.
+
+label("main").
+
+gives_up :- catch(sleep(1000), _, fail).
+
+uses_globals(N) :-
+    forall(member(Key, [best, case, found, ticks, lane, private]), nb_setval(Key, N)),
+    nb_getval(test_check_bound, Bound),
+    forbidden(Forbidden),
+    N \== Bound,
+    N \== Forbidden.
+
+:- thread_local forbidden/1.
+
 % Every variable of Statement is universal.
 outcome(Statement, Depth, Options, Outcome) :-
     property_of(Statement, Depth, Property),
@@ -87,6 +105,10 @@ property_of(Statement, Depth, Property) :-
 
 passed(Statement, Depth, Statistic) :-
     outcome(Statement, Depth, [], passed(Depth, Statistics)),
+    memberchk(Statistic, Statistics).
+
+undecided(Statement, Depth, Statistic) :-
+    outcome(Statement, Depth, [], undecided(Depth, Statistics)),
     memberchk(Statistic, Statistics).
 
 printed(Statements, Options, Lines) :-
@@ -162,6 +184,61 @@ test(plain_predicate, true(N == s(s(z)))) :-
 test(left_recursive_hypothesis, true(K == s(s(z)))) :-
     counterexample((below(M, K) => K = s(M)), 3).
 
+test(existential, true(N == z)) :-
+    counterexample((leq(N, s(z)) => M^plus(s(z), M, N)), 3).
+test(existential_inside_a_goal, true(N == z)) :-
+    counterexample((leq(N, s(z)) => \+ \+ with_new_names([], (true, M^plus(s(z), M, N)))), 3).
+test(variable_of_one_goal, [forall(member(Statement,
+        [ \+ findall(M, leq(M, N), [z, s(z)]),
+          \+ findall(M, K^plus(M, K, N), [z, s(z)]),
+          \+ bagof(M, K^plus(M, K, N), [z, s(z)]),
+          \+ setof(M, K^plus(M, K, N), [z, s(z)]),
+          aggregate_all(count, (plus(M, K, N), plus(K, M, N)), 1),
+          \+ \+ forall(plus(M, K, N), M == K),
+          (findall(M, leq(M, N), [z]), findall(M, leq(M, N), [z])),
+          maplist([M]>>(M == z), [N])
+        ])), true(N == s(z))]) :-
+    counterexample((has_sort(N, nat) => Statement), 3).
+test(template_in_a_hypothesis, true(N-Ms == s(z)-[z, s(z)])) :-
+    counterexample((has_sort(N, nat), findall(M, leq(M, N), Ms) => Ms = [z]), 5).
+test(goal_that_shares_nothing_is_universal, true(M == s(z))) :-
+    counterexample(forall(leq(M, s(z)), leq(M, z)), 3).
+test(literal_of_an_ordinary_predicate, [forall(member(Sort-Goal-Expected,
+        [ tm-special(X)-var(k), id-listed(X)-j, id-maplist(listed, [X])-j,
+          atom-listed(X)-j, string-label(X)-"main", id-memberchk(X, [own])-own
+        ])), true(X == Expected)]) :-
+    counterexample((has_sort(X, Sort) => \+ Goal), 2).
+test(conclusion_that_only_waits, true(Distinct == 4)) :-
+    counterexample(( has_sort(Names, list(id)), Names = [A, B, C, D], apart(Names)
+                   => [X, Y]^swap_names(X, Y, [A, C], [B, D])
+                   ), 5),
+    sort(Names, Set),
+    length(Set, Distinct).
+test(state_of_the_program, [ forall(member(Bound-Forbidden, [s(z)-none, none-s(z)])),
+                             cleanup(retractall(test_check:forbidden(_))),
+                             true(N == s(z))
+                           ]) :-
+    nb_setval(test_check_bound, Bound),
+    assertz(test_check:forbidden(Forbidden)),
+    counterexample((has_sort(N, nat) => uses_globals(N)), 4).
+test(any_number_of_binders, true(T ~== a\b\var(a))) :-
+    counterexample(( has_sort(T, [id]\tm), alpha_bind([X, Y], var(Z), T), Z # T
+                   => Z = Y ; X = Y
+                   ), 3).
+test(binders_over_a_name, true(T ~== a\a)) :-
+    counterexample((has_sort(T, [id]\id), alpha_open(T, Names, X) => Names # X), 3).
+test(fresh_list, true(Names-M == [a]-var(a))) :-
+    counterexample((has_sort(Names-M, list(id)-tm), Names # [] => Names # M), 3).
+test(simultaneous_substitution, true(M-N == var(x)-var(y))) :-
+    counterexample(( has_sort([M, N], [tm]), [x, y] # [],
+                     alpha_subst([var(x)-var(y), var(y)-var(x)], M, N)
+                   => M = N
+                   ), 2).
+test(instance, true(T ~== a\var(a))) :-
+    counterexample(( has_sort(T, [id]\tm), alpha_instance(T, var, [lam(x\var(x))], M)
+                   => X^(M = var(X))
+                   ), 2).
+
 :- end_tests(check_finds).
 
 :- begin_tests(check_passes).
@@ -174,18 +251,27 @@ test(true_properties, [forall(member(Statement,
           (even(N) => \+ even(s(N))),
           (lookup(X, G, A), lookup(X, G, B) => A = B),
           (x # M, y # M, has_sort(M, tm) => lam(x\M) = lam(y\M)),
+          (has_sort([X, Y], [id]) => [P, Q]^swap_names(P, Q, [X], [Y])),
+          (has_sort(M, tm) => P^dif(P, M)),
           (free(M, X) => with_new_names([Y], free(lam(Y\M), X)))
         ])), true(Undecided-Vacuous == 0-false)]) :-
     outcome(Statement, 4, [], passed(4, [_, undecided(Undecided), vacuous(Vacuous)])).
 
-test(undecided, [forall(member(Statement-Remark,
+test(all_undecided, [forall(member(Statement-Remark,
         [ some_name(_)-lost_answer,
-          faulty(_)-error(evaluation_error(_), _),
+          (leq(N, z) => throw(stuck))-thrown(stuck),
+          (leq(N, z), throw(stuck) => N = z)-thrown(stuck),
+          (leq(N, z) => stuck(N))-doubtful,
+          (has_sort(N, nat), freeze(N, throw(stuck)) => N = z)-thrown(stuck)
+        ]))]) :-
+    undecided(Statement, 2, remark(Remark)).
+test(some_undecided, [forall(member(Statement-Remark,
+        [ faulty(_)-error(evaluation_error(_), _),
           (stuck(N) => N = z)-doubtful
         ]))]) :-
     passed(Statement, 2, remark(Remark)).
 test(out_of_depth_is_undecided, true(Count == 3)) :-
-    passed(loop(_), 3, undecided(Count)).
+    undecided(loop(_), 3, undecided(Count)).
 test(vacuous, forall(member(Hypotheses, [leq(s(N), N), (even(N), even(s(N)))]))) :-
     passed((Hypotheses => N = z), 4, vacuous(true)).
 test(unneeded_terms_are_not_generated, true(Cases == 1)) :-
@@ -199,7 +285,9 @@ test(lost_answers_are_not_enumerated, [forall(member(Statement,
         [ (rename(M, N) => rename(M, N)),
           (has_sort(M, tm), some_name(X) => some_name(X) ; M = app(M, M))
         ])), true(Undecided < 100)]) :-
-    passed(Statement, 7, undecided(Undecided)).
+    outcome(Statement, 7, [], Outcome),
+    arg(2, Outcome, Statistics),
+    memberchk(undecided(Undecided), Statistics).
 test(number_keeps_to_the_depth_of_its_term, true(Cases == 3)) :-
     passed((rising(L) => \+ L = []), 3, cases(Cases)).
 test(substitution_leaves_holes, [forall(member(Statement,
@@ -234,10 +322,48 @@ test(expensive_property_hides_no_bug) :-
     Lines = ["Counterexample to p at depth 4:", _, Timeout, _],
     sub_string(Timeout, 0, _, _, "Time limit: p completed depth ").
 
+test(failed_goal, [forall(member(Statement-Goals,
+        [ (leq(N, s(z)) => M^(plus(N, N, M), leq(M, s(z)), leq(z, M)))-["leq(s(s(z)), s(z))"],
+          (leq(N, s(z)) => N = z ; leq(z, N), leq(N, z))-["s(z)=z", "leq(s(z), z)"]
+        ])), true(Shown == Goals)]) :-
+    printed([Statement-3], [], [_, "    A = s(z)"|Lines]),
+    maplist(string_concat("  This goal fails: "), Shown, Lines).
+
+test(output_that_is_universal, [forall(member(Statement-Count,
+        [ (leq(N, z) => plus(N, N, _))-1, (leq(N, z) => leq(_, N), fail)-0, leq(_, z)-0
+        ])), true(Found == Count)]) :-
+    printed([Statement-3], [], Lines),
+    aggregate_all(count, ( member(Line, Lines), string_concat("Note: p: ", _, Line) ), Found).
+
+test(undecided_is_not_passed, true(Lines ==
+        [ "Undecided: no case of p to depth 1 could be decided.",
+          "Warning: p: 1 case undecided: a goal threw stuck.",
+          "Passed p to depth 1 (1 case).",
+          "2 properties: 1 passed, 0 refuted, 1 undecided."
+        ])) :-
+    printed([(leq(_, z) => throw(stuck))-1, leq(z, _)-1], [], Lines).
+
+test(coverage, [forall(member(Depth-Expected,
+        [ 1-["clause 2 of even/1", "clause 2 of leq/2", "clause 1 of small/1"],
+          5-["clause 2 of leq/2"]
+        ])), true(Unused == Expected)]) :-
+    printed([(even(N) => leq(z, N), ( small(N) ; true ))-Depth], [coverage(true)],
+            [_, "Coverage: no case used"|Lines]),
+    findall(Clause, ( member(Line, Lines), split_string(Line, "(", " ", [Clause, _]) ), Unused).
+
+test(time_limit_interrupts, [ forall(( Threads = 1 ; slow_tests, Threads = 2 )),
+                              true(Outcome == timeout(0))
+                            ]) :-
+    outcome((leq(_, z) => sleep(1000)), 2, [time_limit(0.05), threads(Threads)], Outcome).
+
+test(caught_interrupt_refutes_nothing, true(Outcome == timeout(0))) :-
+    outcome((leq(_, z) => gives_up), 2, [time_limit(0.05)], Outcome).
+
 test(bad_input, [forall(member(Goal-Error,
         [ counterexample(leq(_, z), deep)-type_error(_, deep),
           counterexample(leq(_, z), 1, [threads(0)])-type_error(_, 0),
           counterexample(leq(_, z), 1, [limit(1)])-domain_error(check_option, limit(1)),
+          counterexample(leq(_, z), 1, [seed(a)])-type_error(integer, a),
           counterexample(leq(_, z), 9, [time_limit(0)])-resource_error(time_limit),
           counterexample(leq(leaf, _), 1)-type_error(nat, leaf),
           counterexample(plain_even(_), 1)-existence_error(sort_of_variable, 'A', _),

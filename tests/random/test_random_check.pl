@@ -32,6 +32,8 @@ subst(X, N, M, P) :- alpha_subst(var(X), N, M, P).
 
 closed(M) :- \+ free(M, _).
 
+special(var(k)).
+
 % The variables are v(M, N, X), and x and y are names.
 random_property(property(Variables, Hypotheses, Conclusion)) :-
     Variables = v(_, _, _),
@@ -42,12 +44,15 @@ random_property(property(Variables, Hypotheses, Conclusion)) :-
     random_member(Conclusion, [First, (First ; Second), (First ; Second)]).
 
 random_goal(Variables, Goal) :-
-    arg(1, Variables, M),
+    Variables = v(M, _, X),
     maplist(random_term(Variables), [S, T]),
     maplist(random_name(Variables), [A, B]),
     random_member(Goal, [ free(S, A), A # S, S ~= T, rename(M, A, B, T), part(S, T),
                           head(S, T), closed(S), swap_names(x, y, S, T), \+ part(S, T),
-                          subst(A, var(B), S, T), subst(A, S, M, T)
+                          subst(A, var(B), S, T), subst(A, S, M, T),
+                          \+ findall(F, free(S, F), [B]), forall(free(S, F), F # T), special(S),
+                          \+ special(T), P^(free(S, P), free(T, P)),
+                          [P, Q]^swap_names(P, Q, [A, B, X], [B, X, A]), [A, B] # S
                         ]).
 
 random_term(v(M, N, X), Term) :-
@@ -67,15 +72,25 @@ term(Names, app(var(A), var(B))) :-
     member(B, Names).
 
 refutes(Hypotheses, Conclusion) :-
-    \+ \+ Hypotheses,
-    \+ Conclusion.
+    \+ \+ holds(Hypotheses),
+    \+ holds(Conclusion).
+
+% A swap that matters has names of its terms, or two others.
+holds((A, B)) => holds(A), holds(B).
+holds((A ; B)) => holds(A) ; holds(B).
+holds([P, Q]^Goal) => Goal = swap_names(_, _, Names, _), maplist(among([c, d|Names]), [P, Q]), Goal.
+holds(_^Goal) => call(Goal).
+holds(Goal) => call(Goal).
+
+among(Names, Name) :-
+    member(Name, Names).
 
 agrees(property(v(M, N, X), Hypotheses, Conclusion), Outcome) :-
     Sorts = has_sort((M, N, X, x, y), (tm, tm, id, id, id)),
     (   counterexample((Sorts, Hypotheses => Conclusion), 3, [threads(1)])
     ->  expect(refutes(Hypotheses, Conclusion), false_counterexample(M, N, X)),
         Outcome = refuted
-    ;   Names = [x, y, a],
+    ;   Names = [x, y, a, k],
         forall(( member(X, Names), term(Names, M), term(Names, N) ),
                expect(\+ refutes(Hypotheses, Conclusion), missed(M, N, X))),
         Outcome = passed

@@ -1,9 +1,11 @@
 :- module(nominal_check_bounded,
           [ start_code/1,               % +Code
             compile_hypotheses/4,       % +Code, +Variables, +Steps, -Goal
-            compile_conclusion/5,       % +Code, +Variables, +Steps, ?Budget, -Goal
+            compile_bounded/5,          % +Code, +Variables, +Steps, ?Budgets, -Goal
             compile_goal/4,             % +Code, +Module, +Body, -Goal
             add_rule/3,                 % +Code, +Module, +Rule
+            input_root/3,               % +Code, +Input, -Root
+            conjunction/2,              % +Goals, -Conjunction
             reachable/3                 % +Code, +Steps, -Features
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
@@ -16,6 +18,7 @@
 :- use_module('../compiler/clause', [rule_clause/3]).
 :- use_module(generators).
 :- use_module(lane).
+:- use_module(outcomes).
 :- use_module(relations).
 :- use_module(sort_tables).
 :- use_module(substitution, []).
@@ -29,7 +32,7 @@ be finished.
 
 The clauses go into a module Code that lasts for one run. There
 feature(Relation, Feature) records what each relation's own clauses contain:
-calls(Relation), name(Atom, Sort), `impure` or `relaxed`.
+calls(Relation), `impure` or `relaxed`.
 */
 
 %!  start_code(+Code) is det.
@@ -58,13 +61,13 @@ hypothesis(Code, call(Relation, Arguments), Goal) =>
 hypothesis(Code, Step, Goal) =>
     step_goal(Code, Step, Goal, _, _).
 
-%!  compile_conclusion(+Code, +Variables, +Steps, ?Budget, -Goal) is det.
+%!  compile_bounded(+Code, +Variables, +Steps, ?Budgets:pair, -Goal) is det.
 %
-%   Goal runs Steps within Budget calls in all.
+%   Budgets is Budget-Left. Goal runs Steps within Budget calls in all.
 
-compile_conclusion(Code, Variables, Steps, Budget, Code:Head) :-
-    new_head(Code, [Budget|Variables], Head),
-    branch(Code, Steps, Body, Budget, _),
+compile_bounded(Code, Variables, Steps, Budget-Left, Code:Head) :-
+    branch(Code, Steps, Body, Budget, Left),
+    new_head(Code, [Budget, Left|Variables], Head),
     add_rule(Code, nominal, rule(Head, Body, [])).
 
 %!  compile_goal(+Code, +Module, +Body, -Goal) is det.
@@ -98,6 +101,8 @@ compiled_clause(Module, Rule, Head, Body) :-
         Body = true
     ).
 
+%!  conjunction(+Goals:list, -Conjunction) is det.
+
 conjunction(Goals, Conjunction) :-
     (   Goals == []
     ->  Conjunction = true
@@ -113,15 +118,12 @@ bounded_name(Code, Relation, Name) :-
         assertz(Code:compiled(Relation, Name)),
         BoundedArity is Arity + 2,
         dynamic(Code:Name/BoundedArity),
-        forall(relation_steps(Relation, Rule, Steps, Atoms),
-               compile_rule(Code, Relation, Name, Rule, Steps, Atoms))
+        forall(relation_steps(Relation, Rule, Steps),
+               compile_rule(Code, Relation, Name, Rule, Steps))
     ).
 
-compile_rule(Code, Relation, Name, rule(Source, _, Names), Steps, Atoms) :-
-    forall(( steps_feature(Steps, Feature)
-           ; member(Atom-Sort, Atoms), Feature = name(Atom, Sort)
-           ),
-           assertz(Code:feature(Relation, Feature))),
+compile_rule(Code, Relation, Name, rule(Source, _, Names), Steps) :-
+    forall(steps_feature(Steps, Feature), assertz(Code:feature(Relation, Feature))),
     Source =.. [_|Arguments],
     bounded_goal(Name, Arguments, Budget0, Budget, Head0),
     branch(Code, Steps, Body0, Budget0, Left),
@@ -154,9 +156,8 @@ branch(Code, Steps, Goal, Budget0, Budget) :-
     ).
 
 step_goal(_, constraint(Goal), Goal, Budget, Budget).
+step_goal(_, declares(_), true, Budget, Budget).
 step_goal(_, relaxed, true, Budget, Budget).
-step_goal(Code, mentions(Relation), true, Budget, Budget) :-
-    bounded_name(Code, Relation, _).
 step_goal(Code, call(Relation, Arguments), Code:Goal, Budget0, Budget) :-
     bounded_name(Code, Relation, Name),
     bounded_goal(Name, Arguments, Budget0, Budget, Goal).
@@ -176,6 +177,8 @@ step_goal(Code, substitution(Name, Inputs, Substitution),
           Budget, Budget) :-
     maplist(input_root(Code), [Name|Inputs], [Root|Roots]).
 
+%!  input_root(+Code, +Input:pair, -Root:pair) is det.
+
 input_root(Code, Variable-Sort, Variable-Key) :-
     sort_key(Code, Sort, Key).
 
@@ -184,7 +187,6 @@ steps_feature(Steps, Feature) :-
     step_feature(Step, Feature).
 
 step_feature(call(Relation, _), calls(Relation)).
-step_feature(mentions(Relation), calls(Relation)).
 step_feature(test(_, _, _), impure).
 step_feature(opaque(_, _, _), impure).
 step_feature(substitution(_, _, _), impure).
@@ -246,7 +248,7 @@ run_opaque(Roots, Goal) :-
         ->  !,
             set_tally(truncated, true),
             fail
-        ;   true
+        ;   acyclic_term(Goal)          % plain Prolog has no occurs check
         )
     ).
 

@@ -1,121 +1,185 @@
 :- module(nominal_check_confirm,
-          [ start_complete/1,           % +Code
-            compile_complete/4,         % +Code, +Module, +Body, -Goal
-            complete_outcome/3          % :Goal, +Case, -Outcome
+          [ start_case/2,               % +Search, -Roots
+            case_size/2,                % +Search, -Size
+            case_terms/2,               % +Search, -Terms
+            confirm/2,                  % +Search, +Derived
+            hypotheses_hold/3,          % +Search, +Derived, -Outcome
+            cover/1                     % +Search
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../nominal').
-:- use_module('../base/goals', [map_goals/4]).
-:- use_module('../base/registry', [is_constant/2]).
-:- use_module(bounded).
+:- use_module(complete).
+:- use_module(generators).
 :- use_module(lane).
-:- use_module(relations).
+:- use_module(outcomes).
+:- use_module(prepare).
 
-/** <module> Run a program in full, to confirm a counterexample
+/** <module> Confirm and explain a counterexample, whichever strategy found it
 
-Resolution makes each local name new, and so loses answers when one can be
-free in the head: `p(x)` gives `p(X)` an answer, but fails for `p(a)`. Such a
-failure must neither refute a conclusion nor dismiss a hypothesis. The complete
-version of a program keeps its cuts and control, and lets a local name be, in
-turn, a new name or one that is free in the call or the case.
+It becomes the tally found(Size, Values, Notes). Notes has instance(Hypotheses,
+Conclusion), failed(Goals) for a conclusion of several goals, and outputs(Names).
 */
 
-:- meta_predicate complete_outcome(0, +, -).
-
-%!  start_complete(+Code) is det.
-
-start_complete(Code) :-
-    dynamic(Code:completed/1).
-
-%!  compile_complete(+Code, +Module, +Body, -Goal) is det.
+%!  start_case(+Search, -Roots:list(pair)) is det.
 %
-%   Goal runs Body in the complete version of the program.
+%   Make the local names of Search, and start the generators.
 
-compile_complete(Code, Module, Body0, Goal) :-
-    map_goals(complete_call(Code), place(Module, 0, loaded), Body0, Body),
-    compile_goal(Code, Module, Body, Goal).
+start_case(Search, Roots) :-
+    search_data(code, Search, Code),
+    search_data(local_names, Search, Locals),
+    search_data(known_names, Search, Names),
+    search_data(literals, Search, Literals),
+    search_data(roots, Search, Roots),
+    maplist(local_name, Locals),
+    start_generators(Code, Roots, Names, Literals).
 
-complete_call(Code, place(Module, 0, _), Goal0, Code:Goal) :-
-    Goal0 \= _:_,
-    relation(Module, Goal0, Relation),
-    Relation = relation(nominal, _, _),
-    \+ predicate_property(Module:Goal0, tabled),
-    complete_name(Code, Relation, Name),
-    Goal0 =.. [_|Arguments],
-    Goal =.. [Name|Arguments].
+local_name(Hint-Name) :-
+    new_name(Hint, Name).
 
-complete_name(Code, Relation, Name) :-
-    Relation = relation(_, Home, Functor/Arity),
-    format(atom(Name), 'complete ~q:~q', [Home, Functor]),
-    (   Code:completed(Relation)
-    ->  true
-    ;   assertz(Code:completed(Relation)),
-        dynamic(Code:Name/Arity),
-        forall(relation_rule(Relation, Rule),
-               complete_rule(Code, Home, Name, Rule))
-    ).
+%!  case_size(+Search, -Size:nonneg) is det.
+%!  case_terms(+Search, -Terms) is det.
 
-complete_rule(Code, Home, Name, rule(Source, Body0, Names)) :-
-    Source =.. [_|Patterns],
-    map_goals(complete_call(Code), place(Home, 0, loaded), Body0, Body1),
-    (   Names == []
-    ->  Arguments = Patterns,
-        Body = Body1
-    ;   same_length(Patterns, Arguments),
-        Body = ( nominal_check_confirm:choose_names(Names, Home, Arguments),
-                 Arguments = Patterns,
-                 Body1
-               )
-    ),
-    Head =.. [Name|Arguments],
-    add_rule(Code, Home, rule(Head, Body, [])).
+case_size(Search, Size) :-
+    search_data(universals, Search, Universals),
+    roots_size(Universals, Size).
 
-:- public choose_names/3.
+case_terms(Search, Locals-Values-Results) :-
+    search_data(local_names, Search, Names),
+    search_data(universals, Search, Universals),
+    search_data(results, Search, Roots),
+    pairs_values(Names, Locals),
+    pairs_keys(Universals, Values),
+    pairs_keys(Roots, Results).
 
-choose_names(Names, Module, Arguments) :-
-    b_getval(confirming, Case),
-    foldl(choose_name(Module, Arguments-Case), Names, [], _).
-
-choose_name(Module, Term, Hint-Name, Chosen, [Name|Chosen]) :-
-    (   new_name(Hint, Name)
-    ;   findall(Atom, ( sub_term(Atom, Term), atom(Atom) ), Atoms0),
-        list_to_set(Atoms0, Atoms),
-        member(Name, Atoms),
-        \+ memberchk(Name, Chosen),
-        \+ is_constant(Module, Name),
-        \+ Name # Term
-    ).
-
-%!  complete_outcome(:Goal, +Case, -Outcome) is det.
+%!  confirm(+Search, +Derived:boolean) is semidet.
 %
-%   As limited/3, binding nothing. Case holds the names that Goal may use.
-%   A solution that rests on constraints which may have no solution
-%   themselves is `doubtful`.
+%   The ground case is a counterexample, and has been recorded. Derived says
+%   that the search has found a true derivation of its hypotheses.
 
-complete_outcome(Goal, Case, Outcome) :-
-    Doubt = doubt(false),
-    limited(\+ \+ certain_solution(Goal, Case, Doubt), 400_000, Outcome0),
-    (   Outcome0 == false,
-        Doubt = doubt(true)
-    ->  Outcome = doubtful
-    ;   Outcome = Outcome0
-    ).
-
-certain_solution(Goal, Case, Doubt) :-
-    b_setval(confirming, Case),
-    call_residue_vars(Goal, Variables),
-    copy_term(Variables, _, Constraints),
-    (   maplist(satisfiable, Constraints)
-    ->  true
-    ;   nb_setarg(1, Doubt, true),
+confirm(Search, Derived) :-
+    hypotheses_hold(Search, Derived, Assumed),
+    (   Assumed == true
+    ->  conclusion_holds(Search, Concluded),
+        (   Concluded == false
+        ->  record_counterexample(Search)
+        ;   ( Concluded == true -> increment(supported) ; undecided(Concluded) ),
+            fail
+        )
+    ;   Assumed \== false,
+        undecided(Assumed),
         fail
     ).
 
-% New names satisfy any number of these together.
-satisfiable(_:Constraint) => satisfiable(Constraint).
-satisfiable(_ # _) => true.
-satisfiable(swap_names(A, B, _, _)) => ground(A-B).
-satisfiable(permute_names(Swaps, _, _)) => ground(Swaps).
-satisfiable(_) => fail.
+%!  hypotheses_hold(+Search, +Derived:boolean, -Outcome) is det.
+
+hypotheses_hold(Search, Derived, Outcome) :-
+    complete_hypotheses(Search, Goal),
+    case_terms(Search, Case),
+    complete_outcome(Goal, Case, Outcome0),
+    (   Outcome0-Derived == unknown-true
+    ->  Outcome = true
+    ;   Outcome = Outcome0
+    ).
+
+% Results are computed afresh, since a predicate with a cut may accept a
+% result that it would never give.
+complete_hypotheses(Search, (Goal, Computed ~= Results)) :-
+    search_data(complete_hypotheses, Search, Computed-Goal),
+    case_terms(Search, _-_-Results).
+
+conclusion_holds(Search, Outcome) :-
+    search_data(real_conclusion, Search, Real),
+    certain_outcome(Real, 1_000_000, Outcome0),
+    (   Outcome0 == false
+    ->  search_data(complete_conclusion, Search, Goal),
+        case_terms(Search, Case),
+        complete_outcome(Goal, Case, Outcome1),
+        (   Outcome1 == true
+        ->  Outcome = lost_answer
+        ;   Outcome = Outcome1
+        )
+    ;   Outcome = Outcome0
+    ).
+
+% Local names come first, so that they keep their spelling.
+record_counterexample(Search) :-
+    case_size(Search, Size),
+    case_terms(Search, Locals-Values0-_),
+    search_data(rule, Search, rule(Conclusion, Hypotheses, _)),
+    search_data(claims, Search, Claims),
+    (   Claims \= goal(_, _),
+        limited(findall(Goal, failed_goal([Claims], Goal), Failed0), 2_000_000, true),
+        acyclic_term(Failed0)
+    ->  Failed = Failed0
+    ;   Failed = []
+    ),
+    ( apparent_outputs(Search, Names) -> true ; Names = [] ),
+    copy_term_nat([instance(Hypotheses, Conclusion), failed(Failed)], Notes0),
+    readable_names(Locals-Values0-Notes0, _-Values-Notes),
+    set_tally(found, found(Size, Values, [outputs(Names)|Notes])),
+    set_tally(witnessed, true),
+    set_tally(best, Size),
+    ignore(( search_data(coverage, Search, true), cover(Search) )).
+
+% The conclusion, given the other variables, computes a few values for these, and holds.
+apparent_outputs(Search, Names) :-
+    search_data(unassumed, Search, Bindings-Open-Goal),
+    search_data(subjects, Search, Subjects),
+    append(_, Suspects, Bindings),
+    Suspects = [_|_],
+    \+ same_length(Suspects, Subjects),
+    same_length(Suspects, Results),
+    append(Given, Results, Open),
+    foldl(give, Given, Bindings, _),
+    limited(findall(Results, limit(9, Goal), Answers), 100_000, true),
+    \+ length(Answers, 9),
+    member(Answer, Answers),
+    maplist(nonvar, Answer),
+    maplist(arg(1), Suspects, Names).
+
+give(Value, [_=Value|Bindings], Bindings).
+
+% The conjunction of Claims fails. Goal ends the longest attempt, in each
+% branch if that is a disjunction.
+failed_goal(Claims0, Goal) :-
+    foldl(conjuncts, Claims0, Claims, []),
+    length(Claims, Count),
+    once(( between(1, Count, Skipped),
+           Length is Count - Skipped,
+           length(Held, Length),
+           append(Held, [Failed|_], Claims),
+           certainly(maplist(claim_holds, Held), true)
+         )),
+    (   Failed = any(Branches)
+    ->  member(Branch, Branches),
+        failed_goal([Branch], Goal)
+    ;   Failed = goal(Goal, _)
+    ).
+
+conjuncts(all(Claims)) --> !, foldl(conjuncts, Claims).
+conjuncts(Claim) --> [Claim].
+
+claim_holds(all(Claims)) :- maplist(claim_holds, Claims).
+claim_holds(any(Claims)) :- member(Claim, Claims), claim_holds(Claim).
+claim_holds(goal(_, Goal)) :- call(Goal).
+
+%!  cover(+Search) is semidet.
+%
+%   If the ground case meets the hypotheses, add the clauses that it uses to the
+%   tally `used`, a bit set.
+
+cover(Search) :-
+    ( search_data(exact, Search, true) -> true ; hypotheses_hold(Search, true, true) ),
+    complete_hypotheses(Search, Hypotheses),
+    search_data(complete_conclusion, Search, Conclusion),
+    case_terms(Search, Case),
+    traced(( \+ ( limit(4, Hypotheses), fail ) ), Case, note_use),
+    traced(Conclusion, Case, note_use).
+
+note_use(Path) :-
+    tally(used, Used0),
+    Used is Used0 \/ 1 << (Path /\ 0xffff),
+    set_tally(used, Used).

@@ -11,6 +11,7 @@
 :- use_module('../base/registry', [store_facts/1]).
 :- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module(prepare, [property_sorts/3]).
+:- use_module(scopes).
 :- use_module('../base/goals', [sub_goal/4]).
 
 /** <module> Properties in Prolog source
@@ -93,7 +94,7 @@ expand(Left, Conclusion, Clauses) :-
     findall(Atom, nominal_registry:declared_name(File, _, Atom), Declared),
     statement_property(Module, Name, Depth, (Hypotheses => Conclusion),
                        Bindings, Declared, Property),
-    \+ \+ property_sorts(Property, _, _),
+    \+ \+ ( scoped_property(Property, Scoped), property_sorts(Scoped, _, _) ),
     store_facts([nominal_check_declarations:declared(Module, Name, Property)]),
     (   module_property(Module, class(test))
     ->  Test = nominal_check:check_property(Module:Name, [report(problems)]),

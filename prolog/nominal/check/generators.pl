@@ -1,8 +1,8 @@
 :- module(nominal_check_generators,
-          [ start_generators/3,         % +Code, +Roots, +Names
+          [ start_generators/4,         % +Code, +Roots, +Names, +Literals
             survey/2,                   % +Roots, -Survey
             survey_holes/2,             % +Survey, -Holes
-            survey_size/2,              % +Survey, -Size
+            roots_size/2,               % +Roots, -Size
             names_have_one_sort/1,      % +Survey
             is_name_hole/1,             % +Hole
             can_split/1,                % +Hole
@@ -11,10 +11,12 @@
             split_names/1,              % +Holes
             fill/2,                     % +Roots, +Depth
             fill/3,                     % :Wanted, +Roots, +Depth
+            leaf/3,                     % +Type, +Slack, -Term
             generalise/2,               % +Survey, +Holes
             general_term/2              % +Term, -General
           ]).
 :- use_module(library(apply)).
+:- use_module(library(error), [is_of_type/2]).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../nominal', [new_name/2]).
@@ -39,24 +41,26 @@ names.
 
 :- meta_predicate fill(1, +, +).
 
-%!  start_generators(+Code, +Roots, +Names) is det.
+%!  start_generators(+Code, +Roots, +Names, +Literals) is det.
 %
-%   Begin a case. Code holds its sort tables, and Names lists name(Atom,
-%   SortKey) for the names that the property and the program mention.
+%   Begin a case. Code holds its sort tables, Names lists name(Atom, SortKey)
+%   for the names that the property and the program mention, and Literals are
+%   the others of program_literals/4.
 
-start_generators(Code, Roots, Names) :-
-    b_setval(case, case(Code, Roots, Names)),
-    b_setval(private, []).
+start_generators(Code, Roots, Names, Literals) :-
+    b_setval(nominal_case, case(Code, Roots, Names)),
+    b_setval(nominal_literals, Literals),
+    b_setval(nominal_private, []).
 
 %!  survey(+Roots, -Survey:list) is det.
 %!  survey_holes(+Survey, -Holes:list) is det.
-%!  survey_size(+Survey, -Size:nonneg) is det.
+%!  roots_size(+Roots, -Size:nonneg) is det.
 %
 %   Survey has Size-Items for each root. Holes has hole(Variable, SortKey,
 %   Binders) for each occurrence of a variable.
 
 survey(Roots, Survey) :-
-    b_getval(case, case(Code, _, _)),
+    b_getval(nominal_case, case(Code, _, _)),
     survey(Roots, Code, Survey).
 
 survey([], _, []).
@@ -77,7 +81,8 @@ holes([Item|Items]) -->
     ),
     holes(Items).
 
-survey_size(Survey, Size) :-
+roots_size(Roots, Size) :-
+    survey(Roots, Survey),
     foldl(add_size, Survey, 0, Size).
 
 add_size(Size-_, Sum0, Sum) :-
@@ -94,7 +99,7 @@ names_have_one_sort(Survey) :-
     \+ nextto(name(Name, _), name(Name, _), Uses).
 
 hole_kind(hole(_, Key, _), Kind) :-
-    b_getval(case, case(Code, _, _)),
+    b_getval(nominal_case, case(Code, _, _)),
     (   Code:kind(Key, Kind0)
     ->  Kind = Kind0
     ;   Kind = unknown
@@ -111,7 +116,7 @@ can_split(Hole) :-
     \+ hole_kind(Hole, unknown).
 
 hole_holds(hole(_, Key, _), NameKey) :-
-    b_getval(case, case(Code, _, _)),
+    b_getval(nominal_case, case(Code, _, _)),
     once(Code:holds(Key, NameKey)).
 
 %!  split(+Hole, +Depth) is nondet.
@@ -119,12 +124,12 @@ hole_holds(hole(_, Key, _), NameKey) :-
 %   Bind Hole, a hole of the case, to each outermost shape it can have.
 
 split(Hole, Depth) :-
-    b_getval(case, case(_, Roots, _)),
+    b_getval(nominal_case, case(_, Roots, _)),
     split(Hole, Roots, Depth).
 
 split(Hole, Roots, Depth) :-
-    b_getval(case, case(Code, CaseRoots, _)),
-    Hole = hole(Variable, Key, _),
+    b_getval(nominal_case, case(Code, CaseRoots, _)),
+    Hole = hole(Variable, Key, Binders),
     hole_kind(Hole, Kind),
     (   Kind == name
     ->  survey(Roots, Survey),
@@ -137,26 +142,40 @@ split(Hole, Roots, Depth) :-
             names_have_one_sort(Swapped)
         )
     ;   Kind == abs
-    ->  new_name(a, Binder),
-        b_getval(private, Private),
-        b_setval(private, [Binder|Private]),
-        Variable = \(Binder, _)
+    ->  private_binder(Variable)
     ;   Kind = leaf(Type)
     ->  slack(Variable, CaseRoots, Depth, Slack),
         leaf(Type, Slack, Term),
         Variable = Term
     ;   slack(Variable, Roots, Depth, Slack),
-        Code:shape(Key, Term, Extra),
+        Code:shape(Key, Term, Extra, Parts, _),
         Extra =< Slack,
-        Variable = Term
+        (   var(Term)
+        ->  Parts = [_-BodyKey],
+            split(hole(Variable, BodyKey, Binders), Roots, Depth)
+        ;   Term = \(_, _)
+        ->  private_binder(Variable)
+        ;   Variable = Term
+        )
     ).
 
+private_binder(Variable) :-
+    new_name(a, Binder),
+    b_getval(nominal_private, Private),
+    b_setval(nominal_private, [Binder|Private]),
+    Variable = \(Binder, _).
+
+% An atom that only may be a name comes last: a counterexample is clearer without.
 old_or_new_name(hole(Variable, Key, Binders), Names0, Names) :-
+    b_getval(nominal_literals, Literals),
     (   member(name(Name, Key), Names0),
         in_scope(Name, Binders),
+        \+ memberchk(name(Name), Literals),
         Names = Names0
     ;   new_name(a, Name),
         append(Names0, [name(Name, Key)], Names)
+    ;   member(name(Name), Literals),
+        Names = Names0
     ),
     Variable = Name.
 
@@ -168,7 +187,7 @@ old_or_new_name(hole(Variable, Key, Binders), Names0, Names) :-
 
 split_names([First|Others]) :-
     include(is_held_apart, Others, Apart),
-    b_getval(case, case(_, Roots, _)),
+    b_getval(nominal_case, case(_, Roots, _)),
     (   Apart \== [],
         term_attvars([First|Apart], Constrained),
         maplist(only_fresh, Constrained)
@@ -225,6 +244,10 @@ slack(Variable, Roots, Depth, Slack) :-
     min_list([Depth|Sizes], Smallest),
     Slack is Depth - Smallest.
 
+%!  leaf(+Type, +Slack:integer, -Term) is multi.
+%
+%   The values that are tried for the sort leaf(Type), smallest first.
+
 leaf(integer, Slack, Integer) :-
     leaf(nonneg, Slack, Natural),
     (   Integer = Natural
@@ -240,14 +263,22 @@ leaf(float, Slack, Float) :-
     leaf(integer, Slack, Integer),
     Float is Integer / 2.0.
 leaf(atom, _, Atom) :-
-    member(Atom, [a, b]).
+    with_literals(atom, [a, b], Atom).
 leaf(string, _, String) :-
-    member(String, ["a", "b"]).
+    with_literals(string, ["a", "b"], String).
+
+with_literals(Type, Usual, Term) :-
+    b_getval(nominal_literals, Literals),
+    (   member(Term, Usual)
+    ;   member(Term, Literals),
+        is_of_type(Type, Term),
+        \+ memberchk(Term, Usual)
+    ).
 
 % With repeats, and in order of occurrence: the standard order of new names
 % varies from run to run.
 case_names(Survey, Names) :-
-    b_getval(case, case(_, _, Fixed)),
+    b_getval(nominal_case, case(_, _, Fixed)),
     foldl(names, Survey, Found, []),
     append(Fixed, Found, Names).
 
@@ -263,7 +294,7 @@ item_names([Item|Items]) -->
     item_names(Items).
 
 in_scope(Name, Binders) :-
-    b_getval(private, Private),
+    b_getval(nominal_private, Private),
     (   memberchk(Name, Private)
     ->  once(( member(Binder, Binders), Binder == Name ))
     ;   true
@@ -283,7 +314,7 @@ fill(Wanted, Roots, Depth) :-
     survey_holes(Survey, Holes),
     (   member(Hole, Holes),
         call(Wanted, Hole)
-    ->  b_getval(case, case(_, CaseRoots, _)),
+    ->  b_getval(nominal_case, case(_, CaseRoots, _)),
         append(Roots, CaseRoots, AllRoots),
         split(Hole, AllRoots, Depth),
         fill(Wanted, Roots, Depth)
@@ -299,7 +330,7 @@ fill(Wanted, Roots, Depth) :-
 %   Constraints may be dropped on the way, which only adds instances.
 
 generalise(Survey, Holes) :-
-    b_getval(case, case(Code, Roots, _)),
+    b_getval(nominal_case, case(Code, Roots, _)),
     linked_holes(Holes, Linked),
     (   Linked == []
     ->  Next = 0

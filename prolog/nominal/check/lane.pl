@@ -1,7 +1,8 @@
 :- module(nominal_check_lane,
-          [ start_lane/2,               % +Lane, :Shortcut
-            lane_report/1,              % -Report
+          [ run_lane/3,                 % +Lane, :Goal, -Answer
+            set_shortcut/1,             % :Shortcut
             lane_depth/1,               % -Depth
+            set_depth/1,                % +Depth
             allowance/1,                % -Budget
             out_of_budget/2,            % +Debt, -Budget
             claim/0,
@@ -9,6 +10,9 @@
             claim_after/1,              % +Steps
             tick/0,
             spend/1,                    % +Ticks
+            spend_inferences/0,
+            pause/0,
+            interrupt/0,
             as_conclusion/3,            % :Goal, +Inferences, -Outcome
             in_conclusion/0,
             give_up/0,
@@ -16,23 +20,22 @@
             set_tally/2,                % +Key, +Value
             increment/1,                % +Key
             undecided/1,                % +Reason
-            limited/3,                  % :Goal, +Inferences, -Outcome
-            each_limited/3              % :Goal, +Inferences, -Outcome
+            guarded/1                   % :Goal
           ]).
-:- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(outcomes).
 
 :- set_prolog_flag(optimise, true).
 
 /** <module> The state of one lane of a search
 
-The search of one property at one depth is shared among lanes, each an engine.
-All lanes walk the top of the search tree, down to a frontier, and number the
-nodes there alike; each goes on below its own share of them. A lane yields
+The search of one property at one depth or size is shared among lanes, each an
+engine. All lanes walk the top of the search tree, down to a frontier, and number
+the nodes there alike; each goes on below its own share of them. A lane yields
 after a quota of ticks, which count work and not time. So what is found, and
 in which round, depends neither on the threads nor on the machine.
 
-The state is in the engine's global variables. Backtracking restores
+The state is in the engine's global variables, whose names start with `nominal_`
+because the user's program runs there too. Backtracking restores
 
   - reserve: the part of a hypothesis's budget that is held back, so that its
     clauses come to out_of_budget/2; or `conclusion` while the conclusion runs;
@@ -40,70 +43,93 @@ The state is in the engine's global variables. Backtracking restores
 */
 
 :- meta_predicate
-    start_lane(+, 0),
-    as_conclusion(0, +, -),
-    limited(0, +, -),
-    each_limited(0, +, -).
+    run_lane(+, 0, -),
+    set_shortcut(0),
+    guarded(0),
+    as_conclusion(0, +, -).
 
-%!  start_lane(+Lane, :Shortcut) is det.
+%!  run_lane(+Lane, :Goal, -Answer) is det.
 %
-%   Lane is lane(Index, Count, Depth, Frontier). The engine has been posted
-%   its first order. Shortcut succeeds if the case at hand needs no more search,
-%   though its hypotheses are only partly solved.
+%   The goal of a lane's engine, which has been posted its first order. Lane is
+%   lane(Index, Count, Depth, Frontier). It yields paused(Tallies) until its
+%   Answer is done(Tallies), or stopped(Tallies) if the time is up first.
 
-start_lane(Lane, Shortcut) :-
+run_lane(Lane, Goal, Answer) :-
     Lane = lane(_, Count, _, _),
     statistics(inferences, Inferences),
-    forall(member(Key-Value,
-                  [ lane-Lane, nodes-0, inferences-Inferences, credit-1024,
-                    cases-0, undecided-0, truncated-false, found-none,
-                    remark-none
-                  ]),
-           nb_setval(Key, Value)),
-    b_setval(shortcut, Shortcut),
-    b_setval(reserve, 0),
+    nb_setval(nominal_lane, Lane),
+    nb_setval(nominal_tallies,
+              tallies{ nodes:0, inferences:Inferences, credit:1024, gave_up:false,
+                       cases:0, supported:0, undecided:0, remark:none, truncated:false,
+                       found:none, best:none, witnessed:false, used:0, outputs:none,
+                       derived:0, by_rank:0.5, steps:0, ticks:0
+                     }),
+    b_setval(nominal_reserve, 0),
     (   Count =:= 1
-    ->  b_setval(claimed, true)
-    ;   b_setval(claimed, false)
+    ->  b_setval(nominal_claimed, true)
+    ;   b_setval(nominal_claimed, false)
     ),
-    take_order.
+    catch(( take_order, \+ \+ Goal ), nominal_time_up, true),
+    (   nb_current(nominal_stopped, Tallies)
+    ->  Answer = stopped(Tallies)
+    ;   tallies(Tallies),
+        Answer = done(Tallies)
+    ).
+
+%!  interrupt is erroneous.
+%
+%   Stop this lane, from a signal. The program may catch the ball and go on to a
+%   wrong result, so only the tallies of this moment count.
+
+interrupt :-
+    (   \+ nb_current(nominal_stopped, _),
+        nb_current(nominal_tallies, Tallies)
+    ->  nb_setval(nominal_stopped, Tallies)
+    ;   true
+    ),
+    nb_setval(nominal_ticks, 0),
+    throw(nominal_time_up).
 
 % Best is the size of the smallest counterexample that any lane has found.
 take_order :-
     engine_fetch(order(Quota, Best, Witnessed)),
-    nb_setval(ticks, Quota),
-    nb_setval(best, Best),
-    nb_setval(witnessed, Witnessed).
+    nb_setval(nominal_ticks, Quota),
+    set_tally(best, Best),
+    set_tally(witnessed, Witnessed).
 
-%!  lane_report(-Report:list) is det.
+tallies(Tallies) :-
+    nb_getval(nominal_ticks, Left),
+    set_tally(ticks, Left),
+    nb_getval(nominal_tallies, Tallies).
+
+%!  set_shortcut(:Shortcut) is det.
 %
-%   Report has a term Key(Value) for each tally that the scheduler reads.
+%   Shortcut succeeds if the case at hand needs no more search, though its
+%   hypotheses are only partly solved.
 
-lane_report(Report) :-
-    maplist(report_item,
-            [ticks, cases, undecided, truncated, witnessed, found, remark],
-            Report).
-
-report_item(Key, Item) :-
-    nb_getval(Key, Value),
-    Item =.. [Key, Value].
+set_shortcut(Shortcut) :-
+    b_setval(nominal_shortcut, Shortcut).
 
 %!  tally(+Key, -Value) is det.
 %!  set_tally(+Key, +Value) is det.
 %!  increment(+Key) is det.
 %
-%   Tallies survive backtracking.
+%   Tallies survive backtracking. Of the `cases`, those are `supported` in which
+%   the conclusion was shown to hold.
 
 tally(Key, Value) :-
-    nb_getval(Key, Value).
+    nb_getval(nominal_tallies, Tallies),
+    get_dict(Key, Tallies, Value).
 
 set_tally(Key, Value) :-
-    nb_setval(Key, Value).
+    nb_getval(nominal_tallies, Tallies),
+    nb_set_dict(Key, Tallies, Value).
 
 increment(Key) :-
-    nb_getval(Key, Old),
+    nb_getval(nominal_tallies, Tallies),
+    get_dict(Key, Tallies, Old),
     New is Old + 1,
-    nb_linkval(Key, New).
+    nb_set_dict(Key, Tallies, New).
 
 %!  undecided(+Reason) is det.
 %
@@ -118,10 +144,23 @@ undecided(Reason) :-
     ;   true
     ).
 
+%!  guarded(:Goal) is nondet.
+%
+%   Filling a hole may wake a goal of the user's. If that throws, the rest of Goal is
+%   one undecided case.
+
+guarded(Goal) :-
+    catch(Goal, Ball, ( ball_outcome(Ball, Outcome), undecided(Outcome), fail )).
+
 %!  lane_depth(-Depth:positive_integer) is det.
+%!  set_depth(+Depth:nonneg) is det.
 
 lane_depth(Depth) :-
-    nb_getval(lane, lane(_, _, Depth, _)).
+    nb_getval(nominal_lane, lane(_, _, Depth, _)).
+
+set_depth(Depth) :-
+    nb_getval(nominal_lane, Lane),
+    nb_setarg(3, Lane, Depth).
 
 %!  allowance(-Budget:nonneg) is semidet.
 %
@@ -135,7 +174,7 @@ allowance(Budget) :-
     (   claimed,
         in_debt
     ->  Budget = All,
-        b_setval(reserve, 0)
+        b_setval(nominal_reserve, 0)
     ;   hold_back(All, Budget)
     ).
 
@@ -144,7 +183,7 @@ allowance(Budget) :-
 %   A clause cannot pay for its calls, unless from the reserve.
 
 out_of_budget(Debt, Budget) :-
-    b_getval(reserve, Reserve),
+    b_getval(nominal_reserve, Reserve),
     (   Reserve == conclusion
     ->  give_up
     ;   Left is Debt + Reserve,
@@ -153,7 +192,7 @@ out_of_budget(Debt, Budget) :-
         Paid is Depth - Left,
         claim_after(Paid),
         checkpoint(Left, Budget)
-    ;   nb_linkval(truncated, true),
+    ;   set_tally(truncated, true),
         spend(1),
         fail
     ).
@@ -161,30 +200,30 @@ out_of_budget(Debt, Budget) :-
 % Near the leaves a shortcut would cost more than it saves.
 checkpoint(Left, Budget) :-
     (   Left < 2
-    ->  b_setval(reserve, 0),
+    ->  b_setval(nominal_reserve, 0),
         Budget = Left
     ;   hold_back(Left, Budget)
     ).
 
 hold_back(Left, 0) :-
     \+ ( claimed, shortcut ),
-    b_setval(reserve, Left).
+    b_setval(nominal_reserve, Left).
 
 % Shortcuts that fail use up credit, which comes back slowly, or by success.
 shortcut :-
     \+ in_debt,
-    nb_getval(credit, Credit),
-    b_getval(shortcut, Shortcut),
+    tally(credit, Credit),
+    b_getval(nominal_shortcut, Shortcut),
     (   call(Shortcut)
     ->  Raised is min(Credit + 256, 4096),
-        nb_linkval(credit, Raised)
+        set_tally(credit, Raised)
     ;   Lowered is Credit - 64,
-        nb_linkval(credit, Lowered),
+        set_tally(credit, Lowered),
         fail
     ).
 
 in_debt :-
-    nb_getval(credit, Credit),
+    tally(credit, Credit),
     Credit < 0,
     increment(credit).
 
@@ -193,13 +232,13 @@ in_debt :-
 %   The current branch is this lane's own.
 
 claim :-
-    (   b_getval(claimed, true)
+    (   b_getval(nominal_claimed, true)
     ->  true
-    ;   nb_getval(lane, lane(Index, Count, _, _)),
-        nb_getval(nodes, Node),
+    ;   nb_getval(nominal_lane, lane(Index, Count, _, _)),
+        tally(nodes, Node),
         increment(nodes),
         Node mod Count =:= Index,
-        b_setval(claimed, true)
+        b_setval(nominal_claimed, true)
     ).
 
 %!  claimed is semidet.
@@ -208,45 +247,61 @@ claim :-
 %   may steer the search, or the lanes would number the nodes differently.
 
 claimed :-
-    b_getval(claimed, true).
+    b_getval(nominal_claimed, true).
 
 %!  claim_after(+Steps:nonneg) is semidet.
 %
 %   Claim the branch if so many calls or splits take it past the frontier.
 
 claim_after(Steps) :-
-    nb_getval(lane, lane(_, _, _, Frontier)),
+    nb_getval(nominal_lane, lane(_, _, _, Frontier)),
     (   Steps > Frontier
     ->  claim
     ;   true
     ).
 
 %!  tick is det.
+%!  spend_inferences is det.
 %
-%   Account for one case. Inferences weigh in only coarsely, because
-%   autoloading makes their number vary a little from run to run.
+%   Account for one case. Inferences weigh in only coarsely, because their
+%   number varies a little from run to run. A ground case has no other measure,
+%   and there they weigh in fully.
 
 tick :-
-    statistics(inferences, Now),
-    nb_getval(inferences, Before),
-    nb_linkval(inferences, Now),
-    Ticks is 4 + 100*((Now - Before) >> 12),
+    new_inferences(Inferences),
+    Ticks is 4 + 100*(Inferences >> 12),
     spend(Ticks).
 
+spend_inferences :-
+    new_inferences(Inferences),
+    Ticks is 1 + (Inferences >> 5),
+    spend(Ticks).
+
+new_inferences(Inferences) :-
+    statistics(inferences, Now),
+    tally(inferences, Before),
+    set_tally(inferences, Now),
+    Inferences is Now - Before.
+
 %!  spend(+Ticks:nonneg) is det.
+%!  pause is det.
 %
-%   Account for work, and yield if the quota is used up.
+%   Account for work, and pause if the quota is used up.
 
 spend(Ticks) :-
-    nb_getval(ticks, Left0),
+    nb_getval(nominal_ticks, Left0),
     Left is Left0 - Ticks,
-    nb_linkval(ticks, Left),
+    nb_linkval(nominal_ticks, Left),
     (   Left > 0
     ->  true
-    ;   lane_report(Report),
-        engine_yield(paused(Report)),
-        take_order
+    ;   pause
     ).
+
+pause :-
+    ( nb_current(nominal_stopped, _) -> throw(nominal_time_up) ; true ),
+    tallies(Tallies),
+    engine_yield(paused(Tallies)),
+    take_order.
 
 %!  as_conclusion(:Goal, +Inferences:positive_integer, -Outcome) is det.
 %!  in_conclusion is semidet.
@@ -256,46 +311,20 @@ spend(Ticks) :-
 %   up, that refutes nothing, and Outcome is `unknown`.
 
 as_conclusion(Goal, Inferences, Outcome) :-
-    nb_linkval(gave_up, false),
+    set_tally(gave_up, false),
     limited(holds(Goal), Inferences, Outcome0),
     (   Outcome0 == false,
-        nb_getval(gave_up, true)
+        tally(gave_up, true)
     ->  Outcome = unknown
     ;   Outcome = Outcome0
     ).
 
 holds(Goal) :-
-    \+ \+ ( b_setval(reserve, conclusion), call(Goal) ).
+    \+ \+ ( b_setval(nominal_reserve, conclusion), call(Goal) ).
 
 in_conclusion :-
-    b_getval(reserve, conclusion).
+    b_getval(nominal_reserve, conclusion).
 
 give_up :-
-    nb_linkval(gave_up, true),
+    set_tally(gave_up, true),
     fail.
-
-%!  limited(:Goal, +Inferences:positive_integer, -Outcome) is det.
-%!  each_limited(:Goal, +Inferences:positive_integer, -Outcome) is nondet.
-%
-%   Call Goal, once or for each solution. Outcome is `true`, `unknown` if it
-%   took more than Inferences, the error that it raised, or for limited/3
-%   `false`. A call of an undefined predicate is no outcome: it ends the run.
-
-limited(Goal, Inferences, Outcome) :-
-    (   each_limited(Goal, Inferences, Outcome0)
-    ->  Outcome = Outcome0
-    ;   Outcome = false
-    ).
-
-each_limited(Goal, Inferences, Outcome) :-
-    catch(call_with_inference_limit(Goal, Inferences, Result),
-          error(Formal, Context),
-          Result = error(Formal, Context)),
-    (   Result == inference_limit_exceeded
-    ->  Outcome = unknown
-    ;   atom(Result)
-    ->  Outcome = true
-    ;   Formal = existence_error(procedure, _)
-    ->  throw(error(Formal, _))
-    ;   Outcome = Result
-    ).

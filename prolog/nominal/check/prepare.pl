@@ -1,21 +1,25 @@
 :- module(nominal_check_prepare,
-          [ with_searches/3,            % +Properties, -Searches, :Goal
+          [ with_searches/4,            % +Properties, +Options, -Searches, :Goal
+            with_code/2,                % -Code, :Goal
+            compile_search/4,           % +Code, +Options, +Property, -Search
             property_sorts/3,           % +Property, -Sorts, -Atoms
             search_data/3               % ?Field, +Search, -Value
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
-:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../base/goals', [conditional/4, disjunction/3, map_goals/4]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
 :- use_module(bounded).
-:- use_module(confirm).
+:- use_module(complete).
+:- use_module(derivations, [start_derivations/1, compile_derivation/3]).
+:- use_module(literals).
 :- use_module(relations).
 :- use_module(sort_tables).
 
@@ -25,10 +29,15 @@ A property is property(Name, Depth, Module, rule(Conclusion, Hypotheses,
 Names), Options). The variables in its option variable_names(Bindings) are
 universal, and make up a counterexample. Any other variable is a result that
 the hypotheses hand to the conclusion, if both have it, and else existential.
-The option sorts(Pairs) gives variables sorts that inference would not find.
+The option sorts(Pairs) gives variables sorts that inference would not find,
+and open_sorts(true) lets sorts stay unknown.
 */
 
-:- meta_predicate with_searches(+, -, 0).
+:- meta_predicate
+    with_searches(+, +, -, 0),
+    with_code(-, 0).
+
+:- dynamic code_in_use/1.
 
 %!  search_data(?Field, +Search, -Value) is nondet.
 %
@@ -38,50 +47,79 @@ The option sorts(Pairs) gives variables sorts that inference would not find.
        code,                % the module of the compiled clauses
        local_names,         % Hint-Variable
        known_names,         % name(Name, SortKey), local and global
+       literals,            % as program_literals/4 gives them
        universals,          % roots
        results,             % roots
+       roots,               % both
+       unassumed,           % Bindings-Open-Goal: the universals that no hypothesis has, and
+                            % the real conclusion with the variables Open in their place
        subjects,            % the roots that the conclusion has
        hypotheses,          % bounded
+       whole_hypotheses,    % bounded(Budget, Left, Goal), with one budget for all
        exact,               % whether those have only true solutions
+       uncut,               % whether they do once their terms are ground
        conclusion,          % bounded(Budget, Goal), or `none` if it has a cut
        pure_conclusion,     % whether it may be run on general terms as it stands
        equation,            % Left = Right if that is the conclusion, or `none`
        real_conclusion,
        complete_hypotheses, % Results-Goal, with results of its own
-       complete_conclusion).
+       complete_conclusion,
+       rule,                % as written
+       claims,              % the conclusion as all(Claims), any(Claims) or goal(Source, Goal)
+       premises,            % a constraint(Goal) or call(Source, Goal) for each hypothesis
+       derivation,          % the hypotheses for derive/3
+       watched,             % the hypotheses and the conclusion, for successful_paths/2
+       coverage).           % whether to note the clauses that are used
 
-%!  with_searches(+Properties:list, -Searches:list, :Goal) is semidet.
+%!  with_searches(+Properties:list, +Options:list, -Searches:list, :Goal) is semidet.
 %
 %   Call Goal once, while Searches are compiled.
 
-with_searches(Properties, Searches, Goal) :-
-    % Clauses may not mention a temporary module, so each thread reuses one.
-    thread_self(Thread),
-    thread_property(Thread, id(Number)),
+with_searches(Properties, Options, Searches, Goal) :-
+    with_code(Code, once(( maplist(compile_search(Code, Options), Properties, Searches),
+                           Goal
+                         ))).
+
+%!  with_code(-Code:atom, :Goal) is nondet.
+%
+%   Code is an empty module for compiled clauses, until Goal has ended. Clauses
+%   may not mention a temporary module, so these are reused.
+
+with_code(Code, Goal) :-
+    setup_call_cleanup(with_mutex(nominal_check, take_code(Code)), Goal, forget_code(Code)).
+
+take_code(Code) :-
+    between(1, inf, Number),
     atom_concat(nominal_check_code_, Number, Code),
-    call_cleanup(once(( compile_searches(Code, Properties, Searches), Goal )),
-                 forget_code(Code)).
+    \+ code_in_use(Code),
+    !,
+    assertz(code_in_use(Code)),
+    start_code(Code),
+    start_complete(Code),
+    start_derivations(Code).
 
 forget_code(Code) :-
     forall(( current_predicate(Code:Name/Arity),
              functor(Head, Name, Arity),
              predicate_property(Code:Head, implementation_module(Code))
            ),
-           retractall(Code:Head)).
+           retractall(Code:Head)),
+    retractall(code_in_use(Code)).
 
-compile_searches(Code, Properties, Searches) :-
+%!  compile_search(+Code, +Options:list, +Property, -Search) is det.
+%
+%   Options are those of check_properties/3.
+
+compile_search(Code, Options, Property, Search) :-
     current_prolog_flag(optimise, Old),
-    setup_call_cleanup(
-        set_prolog_flag(optimise, true),
-        (   start_code(Code),
-            start_complete(Code),
-            maplist(compile_search(Code), Properties, Searches)
-        ),
-        set_prolog_flag(optimise, Old)).
+    setup_call_cleanup(set_prolog_flag(optimise, true),
+                       once(compiled_search(Code, Options, Property, Search)),
+                       set_prolog_flag(optimise, Old)).
 
-compile_search(Code, Property0, Search) :-
+compiled_search(Code, RunOptions, Property0, Search) :-
     copy_term(Property0, Property),
-    Property = property(_, _, Module, rule(Conclusion, Hypotheses, Names), Options),
+    Property = property(_, Depth, Module, Rule, Options),
+    Rule = rule(Conclusion, Hypotheses, Names),
     option(variable_names(Bindings), Options, []),
     property_sorts(Property, Sorts, Atoms),
     maplist(arg(2), Bindings, Universals),
@@ -99,12 +137,14 @@ compile_search(Code, Property0, Search) :-
     body_steps(Scope, Variables-Locals, Conclusion, ConclusionSteps),
     append(Variables, Locals, Shared),
     compile_hypotheses(Code, Shared, HypothesisSteps, Solve),
-    compile_conclusion(Code, Shared, ConclusionSteps, Budget, Prove),
+    compile_bounded(Code, Shared, ConclusionSteps, Budget-_, Prove),
+    compile_bounded(Code, Shared, Written, All-Spare, Whole),
     reachable(Code, HypothesisSteps, Assumed),
     reachable(Code, ConclusionSteps, Concluded),
-    append(Assumed, Concluded, Features),
-    known_names(Code, Roots, Sorts, Locals, Atoms, Features, Known),
+    program_literals(Module, rule(true, (Hypotheses, Conclusion), Names), Global, Literals),
+    known_names(Code, Roots, Sorts, Locals, [Atoms, Global], Literals, Known),
     ( memberchk(impure, Assumed) -> Exact = false ; Exact = true ),
+    ( memberchk(relaxed, Assumed) -> Uncut = false ; Uncut = true ),
     ( memberchk(impure, Concluded) -> Pure = false ; Pure = true ),
     (   memberchk(relaxed, Concluded)
     ->  Bounded = none
@@ -115,16 +155,52 @@ compile_search(Code, Property0, Search) :-
     ;   Equation = none
     ),
     compile_goal(Code, Module, Conclusion, Real),
-    compile_complete(Code, Module, Conclusion, Complete),
-    compile_complete(Code, Module, Hypotheses, Assume0),
+    compile_version(Code-complete, Module, Conclusion, Complete),
+    compile_version(Code-complete, Module, Hypotheses, Assume0),
     copy_term(Universals-Locals-(Results-Assume0), Universals-Locals-Assume),
-    make_search([ code(Code), local_names(Names), known_names(Known),
-                  universals(UniversalRoots), results(ResultRoots),
-                  subjects(Subjects), hypotheses(Solve), exact(Exact),
+    exclude(shares_variable(Hypotheses), Bindings, Unassumed),
+    exclude(shares_variable(Unassumed), Shared, Others),
+    maplist(arg(2), Unassumed, Unknown),
+    copy_term(Others-Unknown-Real, Others-Open-Opened),
+    claims(Code, Module, Conclusion, Claims),
+    (   ( Depth == inf ; option(random(_), RunOptions) )
+    ->  comma_list(Hypotheses, Conjuncts),
+        convlist(premise(Code, Module), Conjuncts, Premises),
+        compile_derivation(Code, Written, Derivation),
+        compile_version(Code-watched, Module, (Hypotheses, Conclusion), Watched)
+    ;   true
+    ),
+    option(coverage(Coverage), RunOptions, false),
+    make_search([ code(Code), local_names(Names), known_names(Known), literals(Literals),
+                  universals(UniversalRoots), results(ResultRoots), roots(Roots),
+                  unassumed(Unassumed-Open-Opened), rule(Rule), claims(Claims),
+                  premises(Premises), derivation(Derivation), watched(Watched),
+                  coverage(Coverage),
+                  subjects(Subjects), hypotheses(Solve), exact(Exact), uncut(Uncut),
+                  whole_hypotheses(bounded(All, Spare, Whole)),
                   conclusion(Bounded), pure_conclusion(Pure), equation(Equation),
                   real_conclusion(Real), complete_hypotheses(Assume),
                   complete_conclusion(Complete)
                 ], Search).
+
+claims(Code, Module, (First, Second), Claims) =>
+    maplist(claims(Code, Module), [First, Second], Parts),
+    Claims = all(Parts).
+claims(Code, Module, Goal, Claims),
+        nonvar(Goal), disjunction(Goal, Left, Right), \+ conditional(Left, _, _, _) =>
+    maplist(claims(Code, Module), [Left, Right], Parts),
+    Claims = any(Parts).
+claims(Code, Module, Source, Claims) =>
+    compile_goal(Code, Module, Source, Goal),
+    Claims = goal(Source, Goal).
+
+premise(Code, Module, Source, Premise) :-
+    \+ subsumes_term(has_sort(_, _), Source),
+    compile_goal(Code, Module, Source, Goal),
+    (   subsumes_term(#(_, _), Source)
+    ->  Premise = constraint(Goal)
+    ;   Premise = call(Source, Goal)
+    ).
 
 % A call that computes a result goes ahead of calls that share no variable with
 % it, since the conclusion may then be provable without solving those.
@@ -161,10 +237,12 @@ sort_of(Sorts, Variable, Sort) :-
     Other == Variable,
     !.
 
-known_names(Code, Roots, Sorts, Locals, Atoms, Features, Known) :-
-    findall(Atom-Sort, member(name(Atom, Sort), Features), Global),
+known_names(Code, Roots, Sorts, Locals, Global, Literals, Known) :-
     maplist(local_name(Sorts), Locals, Local),
-    append([Local, Atoms, Global], Pairs),
+    findall(Atom-Sort,
+            ( member(name(Atom), Literals), Sort = name(_), Code:sort(Sort, _, _) ),
+            Possible),
+    append([Local, Possible|Global], Pairs),
     convlist(known_name(Code, Roots), Pairs, Known).
 
 local_name(Sorts, Variable, Variable-Sort) :-
@@ -199,7 +277,10 @@ property_sorts(Property, Sorts, Atoms) :-
                  complete(Complete)
                ], Sorts, _),
     maplist(settle_name_sort(Sorts, Body), Bindings),
-    maplist(settle_sort(Name, Complete, Sorts), Bindings).
+    (   option(open_sorts(true), Options)
+    ->  true
+    ;   maplist(settle_sort(Name, Complete, Sorts), Bindings)
+    ).
 
 given_sort(Variable-Sort, has_sort(Variable, Sort)) :-
     nonvar(Sort).

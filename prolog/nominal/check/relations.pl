@@ -1,17 +1,21 @@
 :- module(nominal_check_relations,
           [ relation/3,                 % +Module, +Goal, -Relation
             relation_rule/2,            % +Relation, -Rule
-            relation_steps/4,           % +Relation, -Rule, -Steps, -Atoms
+            relation_steps/3,           % +Relation, -Rule, -Steps
+            full_goal/3,                % +Place, +Closure, -Goal
+            is_users/1,                 % +Module
+            head_skeleton/2,            % +Arguments, -Skeletons
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
             step/2                      % +Steps, -Step
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2, sub_var/2]).
-:- use_module('../base/goals', [conditional/4, disjunction/3, sub_goal/4]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../base/goals', [conditional/4, disjunction/3, extended/3]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness').
 :- use_module('../sorts/rules').
+:- use_module(scopes, [occurs_in/2]).
 
 /** <module> Read a program as relations
 
@@ -26,7 +30,7 @@ right only for pure goals, so each body is first reduced to a list of steps:
     Inputs, a list of Variable-Sort, are ground
   - substitution(Name, Inputs, Goal): alpha_subst/4 for one name, which like the
     Inputs of its third argument is a Variable-Sort
-  - mentions(Relation): a test may call Relation
+  - declares(Name): Name is about to be held fresh for a term, as by a context
   - relaxed: a cut was dropped here
 
 The steps have every solution that the body has on ground arguments, and no
@@ -57,9 +61,7 @@ origin(Home, Head, Origin) :-
         ;   \+ ( predicate_property(Home:Head, number_of_clauses(N)), N > 0 )
         ),
         Origin = nominal
-    ;   module_property(Home, class(Class)),
-        memberchk(Class, [user, test]),
-        \+ in_this_pack(Home),
+    ;   is_users(Home),
         plain_clauses(Home:Head)
     ->  Origin = plain
     ;   \+ \+ library_rule(Head, _),
@@ -79,12 +81,54 @@ plain_clauses(Head) :-
          subsumes_term(\(_, _), Term)
        ).
 
+%!  is_users(+Module:atom) is semidet.
+%
+%   Module is part of the user's program.
+
+is_users(Module) :-
+    module_property(Module, class(Class)),
+    memberchk(Class, [user, test]),
+    \+ in_this_pack(Module).
+
+%!  full_goal(+Place, +Closure:callable, -Goal) is semidet.
+%
+%   Goal is what is called for Closure at Place, with its module.
+
+full_goal(place(Module, Mode, _), Closure, Module:Goal) :-
+    Closure \= _:_,
+    ( Mode == (//) -> Count = 2 ; Count = Mode ),
+    length(Added, Count),
+    extended(Closure, Added, Goal).
+
+%!  head_skeleton(+Arguments:list, -Skeletons:list) is det.
+%
+%   Skeletons keep the principal functors, by which Prolog can pick clauses.
+
+head_skeleton(Arguments, Skeletons) :-
+    maplist(skeleton, Arguments, Skeletons).
+
+skeleton(Term, Skeleton) :-
+    (   atomic(Term)
+    ->  Skeleton = Term
+    ;   ( var(Term) ; functor(Term, \, 2, _) ; is_dict(Term) )
+    ->  true
+    ;   compound_name_arity(Term, Name, Arity),
+        compound_name_arity(Skeleton, Name, Arity)
+    ).
+
 in_this_pack(Module) :-
     ( Module == nominal -> true ; sub_atom(Module, 0, _, _, nominal_) ).
 
 library_rule(member(X, [Y|Ys]), (X = Y ; member(X, Ys))).
 library_rule(memberchk(X, Xs), (member(X, Xs), !)).
 library_rule(alpha_member(X, Xs), member(X, Xs)).
+library_rule(alpha_bind([], Body, Body), true).
+library_rule(alpha_bind([X|Xs], Body, \(X, Rest)), alpha_bind(Xs, Body, Rest)).
+library_rule(nominal_open([], Body, Body), true).
+library_rule(nominal_open([X|Xs], Body, Abs),
+             (new_name(X), Abs = \(X, Rest), nominal_open(Xs, Body, Rest))).
+library_rule(nominal_fresh([], _), true).
+library_rule(nominal_fresh([X|Xs], Term), (#(X, Term), nominal_fresh(Xs, Term))).
 library_rule(append([], Ys, Ys), true).
 library_rule(append([X|Xs], Ys, [X|Zs]), append(Xs, Ys, Zs)).
 library_rule(length([], 0), true).
@@ -107,19 +151,18 @@ origin_rule(plain, Home, Head, Body, []) :-
 origin_rule(library, _, Head, lists:Body, []) :-
     library_rule(Head, Body).
 
-%!  relation_steps(+Relation, -Rule, -Steps, -Atoms) is nondet.
+%!  relation_steps(+Relation, -Rule, -Steps) is nondet.
 %
-%   Steps stand for the body of Rule, a clause of Relation. Atoms pairs the
-%   global names in it with their sorts.
+%   Steps stand for the body of Rule, a clause of Relation.
 
-relation_steps(Relation, Rule, Steps, Atoms) :-
+relation_steps(Relation, Rule, Steps) :-
     Relation = relation(_, Home, _),
     relation_rule(Relation, Rule),
     Rule = rule(Head, Body, Names),
     % A predicate without declared sorts need not be well sorted.
-    catch(infer_rule(Home, Rule, [names(Atoms)], _, Sorts),
+    catch(infer_rule(Home, Rule, [], _, Sorts),
           error(type_error(_, _), sort_context(_, _)),
-          ( Sorts = [], Atoms = [] )),
+          Sorts = []),
     body_steps(scope(Home, Sorts, Names), Head-Names, Body, Steps0),
     (   predicate_property(Home:Head, tabled)
     ->  Steps = [relaxed|Steps0]        % only the real one is sure to stop
@@ -202,11 +245,8 @@ steps(Goal, Scope, Seen) -->
 steps(Goal, scope(Module, _, _), Seen) -->
     { is_test(Goal) },
     !,
-    { inputs(Goal, Seen, Inputs),
-      findall(mentions(Relation), mentions(Module, Goal, Relation), Mentions)
-    },
-    [test(Module, Goal, Inputs)],
-    Mentions.
+    { inputs(Goal, Seen, Inputs) },
+    [test(Module, Goal, Inputs)].
 steps(Goal, Scope, _) -->
     { Goal = alpha_subst(Old, _, Term, _),
       ( compound(Old) -> compound_name_arguments(Old, _, [Name]) ; Name = Old ),
@@ -229,17 +269,9 @@ steps(Goal, Scope, Seen) -->
 fully_known(Sort) :-
     \+ may_hold_name(Sort, name(none)).
 
-mentions(Module, Test, Relation) :-
-    sub_goal(place(Module, 0, loaded), Test, place(Inner, 0, _), Goal),
-    Goal \= _:_,
-    relation(Inner, Goal, Relation).
-
 inputs(Term, Seen, Inputs) :-
     term_variables(Term, Variables),
     include(occurs_in(Seen), Variables, Inputs).
-
-occurs_in(Term, Variable) :-
-    sub_var(Variable, Term).
 
 pure(fail, _, _) --> [constraint(fail)].
 pure(false, _, _) --> [constraint(fail)].
@@ -248,7 +280,32 @@ pure(must_have_sort(_, _), _, _) --> [].
 pure(new_name(Name), _, _) --> [constraint(nominal:new_name(Name))].
 pure(new_name(Hint, Name), _, _) --> [constraint(nominal:new_name(Hint, Name))].
 pure(swap_names(A, B, S, T), _, _) --> [constraint(nominal:swap_names(A, B, S, T))].
-pure(#(Name, Term), Scope, _) --> fresh(Scope, Name, Term).
+% Stopping short of the last binder is a solution too many, as if a cut were dropped.
+pure(alpha_open(Abs, Names, Body), Scope, Seen) -->
+    ( { is_list(Names) } -> [] ; [relaxed] ),
+    (   { inputs(Names, Seen, []), term_variables(Names, New), ( var(Names) ; New == Names ) }
+    ->  steps(lists:nominal_open(Names, Body, Abs), Scope, Seen)
+    ;   steps(lists:alpha_bind(Names, Body, Abs), Scope, Seen)
+    ).
+pure(#(Names, Term), Scope, Seen) -->
+    (   { is_list(Names) }
+    ->  foldl(each_fresh(Scope, Seen, Term), Names)
+    ;   { var(Names) -> variable_sort(Scope, Names, Sort), subsumes_term(data(_, _), Sort)
+        ; Names = [_|_]
+        },
+        steps(lists:nominal_fresh(Names, Term), Scope, Seen)
+    ).
+pure(#(Name, Term), Scope, _) -->
+    (   { Scope = scope(_, _, Names),
+          is_name(Scope, Name),
+          \+ occurs_in(Names, Name),
+          variable_sort(Scope, Term, Sort),
+          subsumes_term(data(_, _), Sort)
+        }
+    ->  [declares(Name)]
+    ;   []
+    ),
+    fresh(Scope, Name, Term).
 pure(Goal, _, _) -->
     { equation(Goal, Left, Right) },
     [constraint(Left = Right)].
@@ -266,6 +323,9 @@ pure(with_new_names(List, Goal), Scope, Seen) -->
     },
     foldl(new_name(Scope, Others), List),
     steps(Goal, Scope, Seen-List).
+
+each_fresh(Scope, Seen, Term, Name) -->
+    pure(#(Name, Term), Scope, Seen).
 
 exempt(Goal, Exempt) :-
     (   nonvar(Goal), Goal = Variables^Inner
@@ -322,7 +382,7 @@ is_test(Goal) :-
               [ (\+)/1, not/1, forall/2, (\=)/2, (\==)/2, dif/2, alpha_dif/2,
                 (@<)/2, (@>)/2, (@=<)/2, (@>=)/2, var/1, nonvar/1, atom/1,
                 atomic/1, compound/1, number/1, integer/1, string/1, is_list/1,
-                ground/1, is_name/1
+                ground/1, is_name/1, alpha_variant/2
               ]).
 
 % By convention the last of several arguments is the result.

@@ -1,12 +1,14 @@
 :- module(nominal_check_report,
           [ report/3,                   % +Property, +Event, +Options
             report_summary/2,           % +Outcomes, +Options
+            report_coverage/2,          % +Unused, +Options
             show_progress/5,            % +Property, +Depth, +Cases, +Seconds, +Options
             clear_progress/1            % +Options
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- use_module(library(solution_sequences), [call_nth/2]).
 
 /** <module> Tell the user what a search finds
 
@@ -16,8 +18,8 @@ be compared. The progress line goes to standard error, if that is a terminal.
 
 %!  report(+Property, +Event, +Options) is det.
 %
-%   Event is an outcome, or smaller(Outcome) for a counterexample that
-%   replaces the one reported before.
+%   Event is ended(Outcome, Statistics), or found(Turn, Where, Bindings, Notes) for a
+%   counterexample. Turn is `first`, and later `smaller`, or `last` if it is the same.
 
 report(Property, Event, Options) :-
     option(report(Level), Options, all),
@@ -28,65 +30,94 @@ report(Property, Event, Options) :-
         flush_output
     ).
 
-event(counterexample(Depth, Bindings), Property, _, Options) :-
-    arg(1, Property, Name),
-    format("~NCounterexample to ~w at depth ~d:~n", [Name, Depth]),
-    bindings(Bindings, Property, Options).
-event(smaller(counterexample(_, Bindings)), Property, _, Options) :-
-    arg(1, Property, Name),
-    format("~NA smaller counterexample to ~w:~n", [Name]),
-    bindings(Bindings, Property, Options).
-event(timeout(Depth), property(Name, Bound, _, _, _), _, _) :-
-    format("~NTime limit: ~w completed depth ~d of ~w.~n", [Name, Depth, Bound]).
-event(passed(Depth, Statistics), Property, Level, _) :-
-    arg(1, Property, Name),
-    option(cases(Cases), Statistics),
-    (   Level == all
-    ->  format("~NPassed ~w to depth ~w (~@).~n", [Name, Depth, cases(Cases)])
+event(found(Turn, Where, Bindings, Notes), Property, _, Options) :-
+    Property = property(Name, _, Module, _, _),
+    (   Turn == first
+    ->  format("~NCounterexample to ~w at ~@:~n", [Name, place(Where)])
+    ;   Turn == smaller
+    ->  format("~NA smaller counterexample to ~w:~n", [Name])
     ;   true
     ),
-    forall(warning(Property, Statistics, Format, Arguments),
+    ( Turn == last -> true ; case(Module, Bindings, Notes, Options) ),
+    ( Turn == first -> true ; final_notes(Name, Notes) ).
+event(ended(Outcome, Statistics), Property, Level, _) :-
+    Property = property(Name, Bound, _, _, _),
+    option(cases(Cases), Statistics),
+    (   Outcome = timeout(Depth)
+    ->  format("~NTime limit: ~w completed depth ~d of ~w~@.~n",
+               [Name, Depth, Bound, extent(Statistics)])
+    ;   Outcome = undecided(_, _)
+    ->  format("~NUndecided: no case of ~w to depth ~w could be decided.~n", [Name, Bound])
+    ;   Level == all
+    ->  ( Bound == inf -> Beyond = [] ; Beyond = Statistics ),
+        format("~NPassed ~w to depth ~w (~@)~@.~n", [Name, Bound, cases(Cases), extent(Beyond)])
+    ;   true
+    ),
+    forall(warning(Property, Outcome, Statistics, Format, Arguments),
            format("~NWarning: ~w: ~@.~n", [Name, format(Format, Arguments)])).
+
+place(size(Size)) => format("size ~d", [Size]).
+place(random(Seed)) => format("random (seed ~d)", [Seed]).
+place(Depth) => format("depth ~d", [Depth]).
+
+extent(Statistics) :-
+    forall(memberchk(size(Size), Statistics), format(", size ~d", [Size])),
+    forall(memberchk(random(Cases, Seed), Statistics),
+           format(", and ~@ at random (seed ~d)", [cases(Cases), Seed])).
 
 cases(1) :- !, format("1 case").
 cases(Cases) :- format("~D cases", [Cases]).
 
 % `Hypotheses => false` claims that there are none.
-warning(property(_, _, _, rule(Conclusion, _, _), _), Statistics,
+warning(property(_, _, _, rule(Conclusion, _, _), _), passed(_, _), Statistics,
         "the hypotheses had no solutions, so nothing was tested", []) :-
     option(vacuous(true), Statistics),
     Conclusion \== false,
     Conclusion \== fail.
-warning(_, Statistics, "~@ undecided: ~w", [cases(Undecided), Reason]) :-
+warning(_, _, Statistics, "~@ undecided: ~w", [cases(Undecided), Reason]) :-
     option(undecided(Undecided), Statistics),
     Undecided > 0,
     option(remark(Remark), Statistics, unknown),
     reason(Remark, Reason).
 
 reason(unknown, "a goal ran out of depth").
-reason(doubtful, "the hypotheses left constraints that may have no solution").
+reason(doubtful, "a goal left constraints that may have no solution").
+reason(many_answers, "a hypothesis had too many solutions").
 reason(no_generator, "a term of unknown sort was needed").
 reason(lost_answer,
        "the conclusion holds only if a local name of some clause is an old name").
+reason(thrown(Ball), Reason) :-
+    format(string(Reason), "a goal threw ~p", [Ball]).
 reason(error(Formal, Context), Reason) :-
     phrase(prolog:translate_message(error(Formal, Context)), Lines),
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
     normalize_space(string(Reason), Text).
 
-bindings([], _, _) :-
-    !,
-    format("    (the property has no variables)~n").
-bindings(Bindings, property(_, _, Module, _, _), Options) :-
-    option(term_writer(Writer), Options, prolog_text(Module)),
-    forall(member(Name=Value, Bindings),
-           (   call(Writer, Value, Text),
-               format("    ~w = ~w~n", [Name, Text])
-           )).
+case(Module, Bindings, Notes, Options) :-
+    option(term_writer(Writer), Options, prolog_text(Module, 699)),
+    option(term_writer(GoalWriter), Options, prolog_text(Module, 999)),
+    (   Bindings == []
+    ->  format("    (the property has no variables)~n")
+    ;   forall(( member(Name=Value, Bindings), call(Writer, Value, Text) ),
+               format("    ~w = ~w~n", [Name, Text]))
+    ),
+    option(failed(Goals), Notes),
+    forall(( numbervars(Goals, 0, _, [singletons(true)]),
+             member(Goal, Goals),
+             once(call(GoalWriter, Goal, Text))
+           ),
+           format("  This goal fails: ~w~n", [Text])).
 
-prolog_text(Module, Term, Text) :-
+final_notes(Property, Notes) :-
+    option(outputs(Names), Notes),
+    forall(member(Name, Names),
+           format("Note: ~w: only the conclusion has ~w, so it must hold for every ~w. \c
+                   If ~w is an output, make it existential.~n", [Property, Name, Name, Name])).
+
+prolog_text(Module, Priority, Term, Text) :-
     format(string(Text), "~W",
-           [Term, [quoted(true), priority(699), portray(true), module(Module),
-                   spacing(next_argument)]]).
+           [Term, [quoted(true), priority(Priority), portray(true), module(Module),
+                   spacing(next_argument), numbervars(true)]]).
 
 %!  report_summary(+Outcomes:list, +Options) is det.
 
@@ -96,13 +127,43 @@ report_summary(Outcomes, Options) :-
         Count =\= 1
     ->  aggregate_all(count, member(passed(_, _), Outcomes), Passed),
         aggregate_all(count, member(counterexample(_, _), Outcomes), Refuted),
-        Stopped is Count - Passed - Refuted,
         format("~N~d properties: ~d passed, ~d refuted", [Count, Passed, Refuted]),
-        (   Stopped > 0
-        ->  format(", ~d out of time.~n", [Stopped])
-        ;   format(".~n")
-        )
+        forall(( member(Outcome-Words, [undecided(_, _)-undecided, timeout(_)-'out of time']),
+                 aggregate_all(count, member(Outcome, Outcomes), Others),
+                 Others > 0
+               ),
+               format(", ~d ~w", [Others, Words])),
+        format(".~n")
     ;   true
+    ).
+
+%!  report_coverage(+Unused:list(pair), +Options) is det.
+%
+%   Unused has Predicate-Nth for the clauses that no case used.
+
+report_coverage(Unused, Options) :-
+    clear_progress(Options),
+    (   option(report(none), Options)
+    ->  true
+    ;   Unused == []
+    ->  format("~NCoverage: every clause was used.~n")
+    ;   format("~NCoverage: no case used~n"),
+        forall(member((Module:Indicator)-Nth, Unused),
+               unused_clause(Module, Indicator, Nth))
+    ).
+
+unused_clause(Module, Name/Arity, Nth) :-
+    ( atom_concat('apl:', Written, Name) -> true ; Written = Name ),
+    format("    clause ~d of ~w/~d", [Nth, Written, Arity]),
+    functor(Head, Name, Arity),
+    (   (   nth_clause(Module:Head, Nth, Clause),
+            clause_property(Clause, file(File)),
+            clause_property(Clause, line_count(Line))
+        ;   call_nth(nominal_registry:rule_origin(Head, Module, _, File:Line, _), Nth)
+        )
+    ->  file_base_name(File, Base),
+        format(" (~w:~d)~n", [Base, Line])
+    ;   nl
     ).
 
 %!  show_progress(+Property, +Depth, +Cases, +Seconds, +Options) is det.

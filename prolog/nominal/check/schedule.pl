@@ -1,5 +1,5 @@
 :- module(nominal_check_schedule,
-          [ run_searches/4              % +Properties, +Searches, +Options, -Outcomes
+          [ run_searches/5              % +Properties, +Searches, +Start, +Options, -Outcomes
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
@@ -7,64 +7,79 @@
 :- use_module(library(option)).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(record)).
+:- use_module(complete, [unused_clauses/3]).
+:- use_module(prepare, [search_data/3]).
 :- use_module(report).
-:- use_module(search).
+:- use_module(tracks).
 :- use_module(workers).
 
-/** <module> Deepen several searches together
+/** <module> Share the work among properties and strategies
 
 Work is done in rounds. In each, the properties that have had the least work
-so far get one more quota, which their lanes share, and threads run the lanes.
+so far get one more quota, which their tracks share, and threads run the lanes.
 What a round finds is reported when it ends, in the order of the properties.
 So an expensive property holds up a cheap one only for as long as the cheap
 one takes, and the number of threads changes nothing but the time.
 */
 
 quota(40_000).                          % ticks, some tens of milliseconds
-lanes_when_shared(16).
+head_start(20_000).                     % so the depth alone settles an easy property
+grace(0.3).                             % seconds for the last round to end by itself
 
 :- record job(
        number,
        property,
        search,
        outcome = running,
-       depth = 0,
-       lanes = [],          % live(Key, Start, Report) or done(Report)
+       tracks = [],         % that of the depth is first
        spent = 0,           % ticks in all
-       spent_before = 0,    % ticks when this depth began
-       frontier = 1,        % a depth that every lane can afford to search
        witnessed = false,
+       until = inf,         % when the random search after a finite depth ends
        shown = none).       % the counterexample printed so far
 
-%!  run_searches(+Properties, +Searches, +Options, -Outcomes:list) is det.
+%!  run_searches(+Properties, +Searches, +Start:float, +Options, -Outcomes:list) is det.
 %
-%   Options and Outcomes are those of check_properties/3.
+%   Options and Outcomes are those of check_properties/3, which began at Start.
 
-run_searches(Properties, Searches, Options, Outcomes) :-
+run_searches(Properties, Searches, Start, Options, Outcomes) :-
     current_prolog_flag(cpu_count, Cores),
     option(threads(Wanted), Options, Cores),
-    lanes_when_shared(Lanes),
     length(Properties, Count),
-    Threads is max(1, min(Wanted, Count*Lanes)),
+    Threads is max(1, min(Wanted, 16*Count)),
     foldl(new_job, Properties, Searches, Jobs, 0, _),
-    get_time(Start),
-    with_workers(Threads, Workers,
-                 call_cleanup(run_jobs(run(Workers, Start, Options), Jobs, Outcomes),
+    option(time_limit(Limit), Options, inf),
+    grace(Grace),
+    ( Limit =:= inf -> Deadline = inf ; Deadline is Start + Limit + Grace ),
+    local_state(State),
+    with_workers(Threads, Deadline, Workers,
+                 call_cleanup(run_jobs(run(Workers, Start, State, Options), Jobs, Outcomes),
                               clear_progress(Options))).
 
 new_job(Property, Search, Job, Number, Next) :-
-    make_job([number(Number), property(Property), search(Search)], Job),
+    new_track(depth, Track),
+    make_job([number(Number), property(Property), search(Search), tracks([Track])], Job),
     Next is Number + 1.
 
 run_jobs(Run, Jobs0, Outcomes) :-
-    Run = run(_, _, Options),
-    maplist(deepen(Options), Jobs0, Jobs1),
+    Run = run(_, _, _, Options),
+    maplist(go_on(Options), Jobs0, Jobs1),
     rounds(Run, Jobs1, Jobs),
-    maplist(job_outcome, Jobs, Outcomes).
+    maplist(job_outcome, Jobs, Outcomes),
+    (   option(coverage(true), Options),
+        Jobs = [Job|_]
+    ->  maplist(job_tracks, Jobs, Lists),
+        append(Lists, Tracks),
+        used_clauses(Tracks, Used),
+        job_search(Job, Search),
+        search_data(code, Search, Code),
+        unused_clauses(Code, Used, Unused),
+        report_coverage(Unused, Options)
+    ;   true
+    ).
 
 rounds(Run, Jobs0, Jobs) :-
     include(running, Jobs0, Running),
-    Run = run(Workers, Start, Options),
+    Run = run(Workers, Start, State, Options),
     get_time(Now),
     Elapsed is Now - Start,
     (   Running == []
@@ -76,7 +91,7 @@ rounds(Run, Jobs0, Jobs) :-
         min_list(Spent, Least),
         once(( member(Neediest, Running), job_spent(Neediest, Least) )),
         show_job(Neediest, Elapsed, Options),
-        foldl(plan(Least), Jobs0, Plans, Pairs, []),
+        foldl(plan(State, Least), Jobs0, Plans, Pairs, []),
         pairs_keys_values(Pairs, Tasks, Answers),
         resume_engines(Workers, Tasks, Answers),
         maplist(review(Options), Plans, Jobs1),
@@ -88,166 +103,145 @@ running(Job) :-
 
 show_job(Job, Elapsed, Options) :-
     job_property(Job, Property),
-    job_depth(Job, Depth),
-    total(Job, cases, Cases),
+    job_tracks(Job, [Track|_]),
+    track_data(level, Track, Depth),
+    sum(Job, _, cases, Cases),
     show_progress(Property, Depth, Cases, Elapsed, Options).
 
 % Lists Task-Answer for the lanes that are to run.
-plan(Least, Job, planned(Job, Share, Answers)) -->
+plan(State, Least, Job, planned(Job, Plans)) -->
     { running(Job),
       quota(Quota),
       job_spent(Job, Spent),
       Spent < Least + Quota
     },
     !,
-    { job_lanes(Job, Lanes),
-      aggregate_all(count, member(live(_, _, _), Lanes), Live),
-      Share is Quota // Live,
-      ( smallest(Job, found(Size, _)) -> Best = Size ; Best = none ),
-      job_witnessed(Job, Witnessed)
+    { job_tracks(Job, Tracks),
+      ( smallest(Job, _, found(Size, _, _)) -> Best = Size ; Best = none ),
+      job_witnessed(Job, Witnessed),
+      job_number(Job, Number),
+      job_search(Job, Search)
     },
-    foldl(plan_lane(order(Share, Best, Witnessed)), Lanes, Answers).
-plan(_, Job, resting(Job)) --> [].
-
-plan_lane(Order, Lane, Answer) -->
-    (   { Lane = live(Key, Start, _) }
-    ->  [task(Key, Start, Order)-Answer]
-    ;   { Answer = none }
-    ).
+    plan_tracks(job(Number, Search, State), order(Quota, Best, Witnessed), Tracks, Plans).
+plan(_, _, Job, resting(Job)) --> [].
 
 review(_, resting(Job0), Job) =>
     Job = Job0.
-review(Options, planned(Job0, Share, Answers), Job) =>
-    job_lanes(Job0, Lanes0),
-    maplist(advance, Answers, Lanes0, Lanes),
-    aggregate_all(sum(Share - Left),
-                  ( member(Answer, Answers), lane_item(Answer, ticks(Left)) ),
-                  Used),
+review(Options, planned(Job0, Plans), Job) =>
     job_spent(Job0, Spent0),
-    Spent is Spent0 + Used,
-    set_job_fields([lanes(Lanes), spent(Spent)], Job0, Job1),
-    (   reported(Job1, witnessed(true))
+    foldl(review_track, Plans, Tracks, Spent0, Spent),
+    set_job_fields([tracks(Tracks), spent(Spent)], Job0, Job1),
+    (   total(Job1, _, witnessed, true)
     ->  set_witnessed_of_job(true, Job1, Job2)
     ;   Job2 = Job1
     ),
-    announce(Options, Job2, Job3),
-    (   memberchk(live(_, _, _), Lanes)
-    ->  Job = Job3
-    ;   smallest(Job3, _)
-    ->  stop(Options, Job3, Job)
-    ;   deepen(Options, Job3, Job)
+    (   smallest(Job2, Track, Found)
+    ->  pursue(Options, Track, Found, Job2, Job)
+    ;   go_on(Options, Job2, Job)
     ).
 
-advance(none, Lane, Lane).
-advance(done(Report), _, done(Report)).
-advance(paused(Report), live(Key, Start, _), live(Key, Start, Report)).
+total(Job, Strategy, Key, Value) :-
+    job_tracks(Job, Tracks),
+    member(Track, Tracks),
+    track_data(strategy, Track, Strategy),
+    track_tally(Track, Key, Value).
 
-lane_item(Lane, Item) :-
-    memberchk(Lane, [done(Report), paused(Report), live(_, _, Report)]),
-    memberchk(Item, Report).
+sum(Job, Strategy, Key, Sum) :-
+    aggregate_all(sum(Number), total(Job, Strategy, Key, Number), Sum).
 
-reported(Job, Item) :-
-    job_lanes(Job, Lanes),
-    member(Lane, Lanes),
-    lane_item(Lane, Item).
+% The first track that has a counterexample, and its smallest.
+smallest(Job, Track, Found) :-
+    job_tracks(Job, Tracks),
+    member(Track, Tracks),
+    findall(Size-Any, ( track_tally(Track, found, Any), Any = found(Size, _, _) ), Pairs),
+    keysort(Pairs, [_-Found|_]),
+    !.
 
-total(Job, Key, Total) :-
-    Item =.. [Key, Number],
-    aggregate_all(sum(Number), reported(Job, Item), Total).
-
-smallest(Job, found(Size, Values)) :-
-    findall(Size0-Values0, reported(Job, found(found(Size0, Values0))), Pairs),
-    keysort(Pairs, [Size-Values|_]).
-
-announce(Options, Job0, Job) :-
-    (   job_shown(Job0, none),
-        smallest(Job0, Found)
-    ->  job_property(Job0, Property),
-        refutation(Job0, Found, Outcome),
-        report(Property, Outcome, Options),
-        set_shown_of_job(Found, Job0, Job)
-    ;   Job = Job0
+% Only the lanes that may find a smaller one go on.
+pursue(Options, Track, Found, Job0, Job) :-
+    (   job_shown(Job0, none)
+    ->  announce(first, Options, Job0, Track, Found, _),
+        job_tracks(Job0, Tracks0),
+        maplist(narrowed_track(Track, Found), Tracks0, Tracks),
+        set_job_fields([shown(Found), tracks(Tracks)], Job0, Job1)
+    ;   Job1 = Job0
+    ),
+    (   job_tracks(Job1, Left),
+        member(Busy, Left),
+        is_live(Busy)
+    ->  Job = Job1
+    ;   stop(Options, Job1, Job)
     ).
 
-refutation(Job, found(_, Values), counterexample(Depth, Bindings)) :-
-    job_depth(Job, Depth),
-    job_property(Job, property(_, _, _, _, PropertyOptions)),
+announce(Event, Options, Job, Track, found(_, Values, Notes), counterexample(Where, Bindings)) :-
+    track_place(Track, Where),
+    job_property(Job, Property),
+    Property = property(_, _, _, _, PropertyOptions),
     option(variable_names(Variables), PropertyOptions, []),
-    maplist(binding, Variables, Values, Bindings).
+    maplist(binding, Variables, Values, Bindings),
+    report(Property, found(Event, Where, Bindings, Notes), Options).
 
 binding(Name=_, Value, Name=Value).
 
-% Ends a job that has a counterexample, or no time left.
+% Ends a job that has a counterexample, is complete, or has no time left.
 stop(Options, Job0, Job) :-
     job_property(Job0, Property),
     (   \+ running(Job0)
-    ->  Job = Job0
-    ;   smallest(Job0, Found)
-    ->  refutation(Job0, Found, Outcome),
-        (   job_shown(Job0, Found)
-        ->  true
-        ;   report(Property, smaller(Outcome), Options)
+    ->  job_outcome(Job0, Outcome)
+    ;   smallest(Job0, Track, Found)
+    ->  ( job_shown(Job0, Shown), Shown =@= Found -> Event = last ; Event = smaller ),
+        announce(Event, Options, Job0, Track, Found, Outcome)
+    ;   statistics_of(Job0, Statistics),
+        job_tracks(Job0, [Track|_]),
+        arg(2, Property, Bound),
+        (   \+ is_complete(Track, Bound)
+        ->  track_data(level, Track, Depth),
+            Completed is Depth - 1,
+            Outcome = timeout(Completed)
+        ;   sum(Job0, _, supported, 0),
+            \+ sum(Job0, _, undecided, 0)
+        ->  Outcome = undecided(Bound, Statistics)
+        ;   Outcome = passed(Bound, Statistics)
         ),
-        set_outcome_of_job(Outcome, Job0, Job)
-    ;   job_depth(Job0, Depth),
-        Completed is Depth - 1,
-        report(Property, timeout(Completed), Options),
-        set_outcome_of_job(timeout(Completed), Job0, Job)
-    ).
-
-% A depth that cut nothing short has covered all the greater ones.
-deepen(Options, Job0, Job) :-
-    job_property(Job0, Property),
-    Property = property(_, Bound, _, _, _),
-    job_depth(Job0, Depth),
-    (   (   Depth >= Bound
-        ;   Depth > 0,
-            \+ reported(Job0, truncated(true)),
-            total(Job0, undecided, 0)
-        )
-    ->  statistics_of(Job0, Statistics),
-        report(Property, passed(Bound, Statistics), Options),
-        set_outcome_of_job(passed(Bound, Statistics), Job0, Job)
-    ;   start_depth(Job0, Job)
-    ).
-
-statistics_of(Job, [cases(Cases), undecided(Undecided), vacuous(Vacuous)|Remarks]) :-
-    total(Job, cases, Cases),
-    total(Job, undecided, Undecided),
-    (   job_witnessed(Job, true)
-    ->  Vacuous = false
-    ;   Vacuous = true
+        report(Property, ended(Outcome, Statistics), Options)
     ),
-    (   reported(Job, remark(Remark)),
-        Remark \== none
-    ->  Remarks = [remark(Remark)]
-    ;   Remarks = []
-    ).
+    set_outcome_of_job(Outcome, Job0, Job).
 
-start_depth(Job0, Job) :-
-    job_depth(Job0, Previous),
-    job_spent(Job0, Spent),
-    job_spent_before(Job0, Before),
-    Depth is Previous + 1,
-    (   Spent - Before < 1_000
-    ->  Frontier is max(1, Previous)
-    ;   job_frontier(Job0, Frontier)
+statistics_of(Job, [cases(Cases), undecided(Undecided), vacuous(Vacuous)|More]) :-
+    sum(Job, depth, cases, Cases),
+    sum(Job, _, undecided, Undecided),
+    ( job_witnessed(Job, true) -> Vacuous = false ; Vacuous = true ),
+    findall(Item, further_statistic(Job, Item), More).
+
+further_statistic(Job, remark(Remark)) :-
+    once(( total(Job, _, remark, Remark), Remark \== none )).
+further_statistic(Job, Item) :-
+    job_tracks(Job, Tracks),
+    member(Track, Tracks),
+    track_extent(Track, Item).
+
+% Starts what is due, in a job without a counterexample.
+go_on(Options, Job0, Job) :-
+    job_property(Job0, property(_, Bound, _, _, _)),
+    job_tracks(Job0, [Depth0|Others0]),
+    job_until(Job0, Until0),
+    get_time(Now),
+    (   \+ is_complete(Depth0, Bound)
+    ->  next_level(Depth0, Depth),
+        Until = Until0,
+        job_spent(Job0, Spent),
+        ( Bound == inf, head_start(Ticks), Spent >= Ticks -> Due = [size, random] ; Due = [] )
+    ;   Bound \== inf,
+        option(random(Seconds), Options),
+        \+ is_complete(Depth0, inf)
+    ->  Depth = Depth0,
+        Until is min(Until0, Now + Seconds),
+        Due = [random]
+    ;   Until = Now
     ),
-    (   Spent - Before < 20_000
-    ->  Count = 1
-    ;   lanes_when_shared(Count)
-    ),
-    job_search(Job0, Search),
-    Last is Count - 1,
-    job_number(Job0, Number),
-    lanes_when_shared(Most),
-    % Keys decide the thread, and should spread the jobs' first lanes too.
-    findall(live(Key, Start, []),
-            ( between(0, Last, Index),
-              Key is Number*(Most + 1) + Index,
-              Start = nominal_check_search:run_lane(Search,
-                                                    lane(Index, Count, Depth, Frontier))
-            ),
-            Lanes),
-    set_job_fields([depth(Depth), lanes(Lanes), spent_before(Spent),
-                    frontier(Frontier)], Job0, Job).
+    (   Until > Now
+    ->  option(seed(Seed), Options, 1),
+        further_tracks(Others0, Due, Seed, Others),
+        set_job_fields([tracks([Depth|Others]), until(Until)], Job0, Job)
+    ;   stop(Options, Job0, Job)
+    ).

@@ -1,13 +1,15 @@
 :- module(nominal_check_search,
-          [ run_lane/3                  % +Search, +Lane, -Answer
+          [ search_depth/1              % +Search
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../nominal').
+:- use_module(complete).
 :- use_module(confirm).
 :- use_module(generators).
 :- use_module(lane).
+:- use_module(outcomes).
 :- use_module(prepare).
 
 :- set_prolog_flag(optimise, true).
@@ -20,40 +22,28 @@ conclusion looks at is split, and each part is examined in the same way. A
 ground case whose conclusion fails is confirmed before it counts.
 */
 
-%!  run_lane(+Search, +Lane, -Answer) is det.
+%!  search_depth(+Search) is det.
 %
-%   The goal of a lane's engine, which yields paused(Report) until its Answer
-%   is done(Report). A counterexample is the tally found(Size, Values).
+%   Search this lane's share of its depth, leaving the results in the tallies.
 
-run_lane(Search, Lane, done(Report)) :-
-    start_lane(Lane, settled_early(Search)),
-    forall(case(Search), ignore(examine(Search, 0))),
-    lane_report(Report).
+search_depth(Search) :-
+    forall(case(Search), ignore(guarded(examine(Search, 0)))).
 
 case(Search) :-
-    search_data(code, Search, Code),
-    search_data(local_names, Search, Locals),
-    search_data(known_names, Search, Names),
-    search_data(universals, Search, Universals),
-    search_data(results, Search, Results),
+    start_case(Search, Roots),
+    set_shortcut(settled_early(Search)),
     search_data(hypotheses, Search, Hypotheses),
-    maplist(local_name, Locals),
-    append(Universals, Results, Roots),
-    start_generators(Code, Roots, Names),
     call(Hypotheses),
     (   tally(witnessed, true)
     ->  true
     ;   look_for_witness(Search, Roots)
     ).
 
-local_name(Hint-Name) :-
-    new_name(Hint, Name).
-
 % A solution of inexact hypotheses does not show that they can be met.
 look_for_witness(Search, Roots) :-
     lane_depth(Depth),
     (   (   search_data(exact, Search, true)
-        ;   \+ \+ ( fill(Roots, Depth), tick, hypotheses_hold(Search, true) )
+        ;   \+ \+ ( fill(Roots, Depth), tick, hypotheses_hold(Search, false, true) )
         )
     ->  set_tally(witnessed, true)
     ;   true
@@ -65,11 +55,13 @@ settled_early(Search) :-
     (   \+ may_be_smallest(Search)
     ->  true
     ;   tally(witnessed, true),
+        search_data(coverage, Search, false),
         (   search_data(equation, Search, Left = Right)
         ->  Left ~== Right
         ;   prove(Search, _, true)
         ),
-        increment(cases)
+        increment(cases),
+        increment(supported)
     ).
 
 % Always fails in the end, leaving what it finds in the tallies.
@@ -107,12 +99,16 @@ may_be_smallest(Search) :-
         Size < Best
     ).
 
-case_size(Search, Size) :-
-    search_data(universals, Search, Universals),
-    survey(Universals, Survey),
-    survey_size(Survey, Size).
-
-conclude(true, _) => true.
+conclude(true, Search) =>
+    increment(supported),
+    (   search_data(coverage, Search, true),
+        search_data(roots, Search, Roots),
+        limit(8, fill(Roots, 0)),
+        tick,
+        cover(Search)
+    ->  true
+    ;   true
+    ).
 conclude(false, Search) => refute(Search).
 conclude(Outcome, _) => undecided(Outcome).
 
@@ -167,7 +163,7 @@ loses_answers(Search) :-
 
 general_proof(Survey, Holes, Budget, Goal) :-
     generalise(Survey, Holes),
-    run_bounded(Budget, Goal).
+    certainly(run_bounded(Budget, Goal), give_up).
 
 run_bounded(Budget, Goal) :-
     lane_depth(Depth),
@@ -191,7 +187,7 @@ ground_verdict(false, _, Verdict) =>
 ground_verdict(_, Search, Verdict) =>
     search_data(real_conclusion, Search, Goal),
     patience(Inferences),
-    limited(\+ \+ Goal, Inferences, Verdict).
+    certain_outcome(Goal, Inferences, Verdict).
 
 % The conclusion, run with the holes as variables, shows which it looks at.
 open_verdict(_, _, [], Verdict) =>
@@ -224,9 +220,7 @@ note_demand(Holes, Demand) :-
 
 % The conclusion fails in every instance: find the smallest that is real.
 refute(Search) :-
-    search_data(universals, Search, Universals),
-    search_data(results, Search, Results),
-    append(Universals, Results, Roots),
+    search_data(roots, Search, Roots),
     survey(Roots, Survey),
     names_have_one_sort(Survey),
     survey_holes(Survey, Holes),
@@ -240,67 +234,8 @@ refute(Search) :-
         may_be_smallest(Search),
         refute(Search)
     ;   Holes == []
-    ->  confirm(Search)
+    ->  spend(100),                     % what two complete runs tend to cost
+        search_data(exact, Search, Derived),
+        confirm(Search, Derived)
     ;   undecided(no_generator)
     ).
-
-confirm(Search) :-
-    spend(100),                         % what two complete runs tend to cost
-    hypotheses_hold(Search, Assumed),
-    (   Assumed == true
-    ->  conclusion_holds(Search, Concluded),
-        (   Concluded == false
-        ->  record_counterexample(Search)
-        ;   Concluded == true
-        ->  true
-        ;   undecided(Concluded)
-        )
-    ;   Assumed == false
-    ->  true
-    ;   undecided(Assumed)
-    ).
-
-% Results are computed afresh, since a predicate with a cut may accept a
-% result that it would never give.
-hypotheses_hold(Search, Outcome) :-
-    search_data(complete_hypotheses, Search, Computed-Goal),
-    search_data(results, Search, Roots),
-    pairs_keys(Roots, Results),
-    case_terms(Search, Case),
-    complete_outcome((Goal, Computed ~= Results), Case, Outcome0),
-    (   Outcome0 == unknown,
-        search_data(exact, Search, true)
-    ->  Outcome = true                  % the search has found a derivation
-    ;   Outcome = Outcome0
-    ).
-
-conclusion_holds(Search, Outcome) :-
-    search_data(real_conclusion, Search, Real),
-    limited(\+ \+ Real, 1_000_000, Outcome0),
-    (   Outcome0 == false
-    ->  search_data(complete_conclusion, Search, Goal),
-        case_terms(Search, Case),
-        complete_outcome(Goal, Case, Outcome1),
-        (   Outcome1 == true
-        ->  Outcome = lost_answer
-        ;   Outcome = Outcome1
-        )
-    ;   Outcome = Outcome0
-    ).
-
-case_terms(Search, Locals-Values-Results) :-
-    search_data(local_names, Search, Names),
-    search_data(universals, Search, Universals),
-    search_data(results, Search, Roots),
-    pairs_values(Names, Locals),
-    pairs_keys(Universals, Values),
-    pairs_keys(Roots, Results).
-
-% Local names come first, so that they keep their spelling.
-record_counterexample(Search) :-
-    case_size(Search, Size),
-    case_terms(Search, Locals-Values0-_),
-    readable_names(Locals-Values0, _-Values),
-    set_tally(found, found(Size, Values)),
-    set_tally(witnessed, true),
-    set_tally(best, Size).

@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../sorts/freshness').
@@ -15,8 +15,13 @@
 Each ground sort gets a key, an atom, and these clauses in the module Code:
 
   - kind(Key, Kind): `name`, `abs`, leaf(Type), `data` or `unknown`
-  - shape(Key, Skeleton, Extra): a constructor, and how much larger than the
-    smallest term of the sort its smallest term is; smallest first
+  - shape(Key, Skeleton, Extra, Parts, Number): a constructor, and how much
+    larger than the smallest term of the sort its smallest term is; smallest
+    first. Parts has Variable-Key for its arguments. The sort `[N]\S` has the
+    constructor `\`, and a Skeleton that is a variable: its own part, of sort S.
+  - choices(Key, Leaves, Branches): the Numbers of the constructors whose terms
+    have a bounded size, and of the others, once more for each argument of the
+    same sort: an application should come more often than an abstraction
   - holds(Key, NameKey): a term may have free names of that sort
   - Key(+Term, +Binders, +Size0, -Size)//: lists name(Atom, NameKey) for the
     names in Term and hole(Variable, Key, Binders) for its variables
@@ -28,7 +33,7 @@ hole counts as the smallest term that fits it.
 %!  start_sort_tables(+Code) is det.
 
 start_sort_tables(Code) :-
-    dynamic([Code:sort/3, Code:kind/2, Code:shape/3, Code:holds/2]).
+    dynamic([Code:sort/3, Code:kind/2, Code:shape/5, Code:choices/3, Code:holds/2]).
 
 %!  sort_key(+Code, +Sort, -Key:atom) is det.
 %
@@ -41,7 +46,8 @@ sort_key(Code, Sort0, Key) :-
     maplist(=(any), Unknown),
     phrase(register(Code, Sort, Key), New),
     smallest_sizes(Code, New),
-    maplist(compile_sort(Code), New).
+    maplist(compile_sort(Code), New),
+    forall(member(Added-_-_, New), compile_choices(Code, Added)).
 
 % Lists Key-Sort-Constructors for the sorts that are new. Code:sort/3 has
 % the size of each sort's smallest term, `inf` while none is known.
@@ -63,6 +69,8 @@ register_constructor(Code, Skeleton-Cost-Sorts, Skeleton-Cost-Keys) -->
     foldl(register(Code), Sorts, Keys).
 
 constructor(abs(Binder, Body), \(_, _)-0-[Binder, Body]).
+constructor(binders(Binder, Body), \(_, _)-1-[Binder, binders(Binder, Body)]).
+constructor(binders(_, Body), _-0-[Body]).
 constructor(Sort, Skeleton-Cost-Sorts) :-
     Sort = data(Name, _),
     (   (   Name = system:Builtin, Builtin \== list
@@ -77,7 +85,7 @@ constructor(Sort, Skeleton-Cost-Sorts) :-
 
 smallest_sizes(Code, New) :-
     (   member(Key-Sort-Constructors, New),
-        (   Sort \= data(_, _), Sort \= abs(_, _)
+        (   \+ memberchk(Sort, [data(_, _), abs(_, _), binders(_, _)])
         ->  Size = 0
         ;   member(Constructor, Constructors),
             constructor_size(Code, Constructor, Size)
@@ -115,19 +123,47 @@ kind(name(_), Kind) => Kind = name.
 kind(abs(_, _), Kind) => Kind = abs.
 kind(leaf(Type), Kind) => Kind = leaf(Type).
 kind(data(_, _), Kind) => Kind = data.
+kind(binders(_, _), Kind) => Kind = data.
 kind(_, Kind) => Kind = unknown.
 
 compile_shapes(Code, Key, Smallest, Constructors) :-
-    findall(Extra-shape(Key, Skeleton, Extra),
+    findall(Extra-Constructor,
             ( member(Constructor, Constructors),
-              Constructor = Skeleton-_-_,
               constructor_size(Code, Constructor, Size),
               Extra is Size - Smallest
             ),
             Pairs),
     keysort(Pairs, Sorted),
-    pairs_values(Sorted, Shapes),
-    forall(member(Shape, Shapes), assertz(Code:Shape)).
+    forall(member(Extra-(Skeleton-_-Keys), Sorted),
+           (   arguments(Skeleton, Arguments),
+               pairs_keys_values(Parts, Arguments, Keys),
+               predicate_property(Code:shape(_, _, _, _, _), number_of_clauses(Number)),
+               assertz(Code:shape(Key, Skeleton, Extra, Parts, Number))
+           )).
+
+arguments(Skeleton, Arguments) :-
+    ( var(Skeleton) -> Arguments = [Skeleton] ; Skeleton =.. [_|Arguments] ).
+
+compile_choices(Code, Key) :-
+    findall(Number, Code:shape(Key, _, _, _, Number), Numbers),
+    partition(leads_to_cycle(Code, [], Key), Numbers, Growing, Leaves),
+    findall(Number,
+            ( member(Number, Growing),
+              Code:shape(Key, _, _, Parts, Number),
+              member(_-Key, [_-Key|Parts])
+            ),
+            Branches),
+    assertz(Code:choices(Key, Leaves, Branches)).
+
+leads_to_cycle(Code, Path, Key, Number) :-
+    Code:shape(Key, _, _, Parts, Number),
+    member(_-Part, Parts),
+    (   memberchk(Part, [Key|Path])
+    ->  true
+    ;   Code:choices(Part, _, Branches)
+    ->  Branches \== []
+    ;   leads_to_cycle(Code, [Key|Path], Part, _)
+    ).
 
 survey_clause(Key, Kind, Smallest, Constructors, (Head :- Body)) :-
     Head =.. [Key, Term, Binders, Size0, Size, Items0, Items],
@@ -136,8 +172,9 @@ survey_clause(Key, Kind, Smallest, Constructors, (Head :- Body)) :-
                  Items0 = [hole(Term, Key, Binders)|Items]
                )
     ;   member(Term-Cost-Keys, Constructors),
-        Term =.. [_|Arguments],
-        (   Term = \(Binder, _)
+        arguments(Term, Arguments),
+        (   nonvar(Term),
+            Term = \(Binder, _)
         ->  Inner = [Binder|Binders]
         ;   Inner = Binders
         ),

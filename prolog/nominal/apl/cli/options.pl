@@ -58,6 +58,9 @@ known_flag('-a', prompt_after_check(true), none).
 known_flag('--time-limit', time_limit(Seconds), 'a positive number'-Seconds).
 known_flag('--threads', threads(Count), 'a positive integer'-Count).
 known_flag('--depth', depth(Depth), 'a positive integer'-Depth).
+known_flag('--random', random(Seconds), 'a positive number'-Seconds).
+known_flag('--seed', seed(Seed), 'an integer'-Seed).
+known_flag('--coverage', coverage(true), none).
 known_flag(Flag, help(true), none) :-
     member(Flag, ['--help', '-help', '-h']).
 known_flag('-t', trace(Level), 'an integer'-Level).
@@ -85,13 +88,16 @@ print_usage :-
                     "  --time-limit S  stop the search after S seconds",
                     "  --threads N     search on N threads (default: all cores)",
                     "  --depth N       search to depth N, whatever the directives say",
+                    "  --random S      after a finite depth, go on at random for S seconds",
+                    "  --seed N        seed the random cases with N (default: 1)",
+                    "  --coverage      list the clauses that no case used",
                     "  -a              prompt after the search too",
                     "  -h, --help      print this text",
                     "",
                     "Accepted without effect: -aho -ap -b N -cc -d -f -hh -l -log -nd FILE -ng",
                     "-s -skip-occurs -so -susp -t N -un -v -wq",
                     "",
-                    "The exit status is 1 after an error in a file or a counterexample,",
+                    "The exit status is 1 after an error in a file or a check that fails,",
                     "2 after a bad option or an error in a running query, and otherwise 0."
                   ]),
            writeln(Line)).

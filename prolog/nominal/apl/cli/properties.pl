@@ -14,21 +14,40 @@
 %!                -Unexpected:list(atom)) is det.
 %
 %   Search for counterexamples to Checks, pairs Expectation-Property, and print
-%   the outcome. Unexpected names those that have one, and those from
-%   `#invalidate` that have none.
+%   the outcome. Unexpected names those that have one or only undecided cases,
+%   and those from `#invalidate` that have none.
 
 check_program(Checks, Program, Options, Unexpected) :-
     pairs_keys_values(Checks, Expectations, Properties),
     include(search_option, Options, SearchOptions),
-    check_properties(Properties, [term_writer(value_text(Program))|SearchOptions], Results),
+    check_properties(Properties, [term_writer(text(Program))|SearchOptions], Results),
     pairs_keys_values(Outcomes, Expectations, Results),
     convlist(unexpected, Outcomes, Unexpected).
+
+% The report shows goals as well as values.
+text(Program, Term0, Text) :-
+    (   Term0 =.. [Functor|Arguments],
+        atom(Functor),
+        (   atom_concat('apl:', Name, Functor)
+        ->  Term =.. [Name|Arguments]
+        ;   memberchk(Functor, [=, #, is]),
+            Arguments = [Left, Right],
+            Term = '$infix'(Functor, Left, Right)
+        )
+    ->  true
+    ;   Term = Term0
+    ),
+    value_text(Program, Term, Text).
 
 search_option(time_limit(_)).
 search_option(threads(_)).
 search_option(depth(_)).
+search_option(random(_)).
+search_option(seed(_)).
+search_option(coverage(_)).
 
 unexpected(holds-(Name-counterexample(_, _)), Name).
+unexpected(holds-(Name-undecided(_, _)), Name).
 unexpected(fails-(Name-Outcome), Name) :-
     Outcome \= counterexample(_, _),
     format('#invalidate "~w" expected a counterexample, and none was found.~n', [Name]).
