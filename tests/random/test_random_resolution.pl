@@ -30,7 +30,9 @@ random_case(Bodies, case(Clause, [N, M, H], t(S, T))) :-
     (   Bodies == renaming
     ->  maplist(similar([a, b, N, M], H), [Left, Right], [S, T])
     ;   random_permutation([H, 0], Holes),
-        maplist(similar, [[a, b, N], [a, b, M]], Holes, [Left, Right], [S, T])
+        maplist(similar, [[a, b, N], [a, b, M]], Holes, [Left, Right], [S, Guess]),
+        copy_term([N, H]-S, [c, v(a)]-Instance),
+        ( maybe, for_some_names(Clause, t(Instance, Result)) -> T = Result ; T = Guess )
     ).
 
 renaming(A, B, Body) :-
@@ -119,8 +121,10 @@ for_some_names(Clause, Goal) :-
     findall(Name, ( member(Name, [a, b, c, d, e]), free_of_var(Name, Clause) ), Pool),
     select(X, Pool, Rest),
     member(Y, Rest),
-    reference_permute([x-X, y-Y], Clause, (Head :- Body)),
-    \+ \+ ( Head ~= Goal, holds(Body) ).
+    copy_term(Clause, Copy),
+    reference_permute([x-X, y-Y], Copy, (Head :- Body)),
+    Head ~= Goal,
+    holds(Body).
 
 holds((A, B)) => holds(A), holds(B).
 holds(S = T) => S ~= T.
