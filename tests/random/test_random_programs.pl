@@ -2,54 +2,89 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(prolog_wrap)).
 :- use_module(library(solution_sequences)).
 :- use_module(library(terms)).
 :- use_module(library(nominal)).
+:- use_module('../support/companions').
 :- use_module('../support/interpreter').
+:- use_module('../support/programs', [slow_tests/0]).
+:- use_module('../support/random_passes').
 :- use_module('../support/random_programs').
 :- use_module('../support/trials').
 
 /** <module> Compiled nominal programs against the reference interpreter
 
-Both must give the same answers in the same order.  Two answers differ in
+The clauses as written, their companions and the interpreter must give
+the same answers in the same order.  Two answers differ in
 their generated names and in how they spell binders and constraints, so
 each is reduced to a fingerprint: its shape, and what becomes of that when
 any one variable, or all of them, is bound to any name in sight.
 */
 
+random_case(passes, Program-Queries) :-
+    !,
+    random_pass(Program),
+    length(Queries, 6),
+    maplist(random_input, Queries).
 random_case(Kind, Program-Queries) :-
     random_program(Kind, Program),
     length(Queries, 6),
     maplist(random_query(Kind, Program), Queries).
 
-check_case(Program-Queries, Outcome) :-
+check_case(Kind, Program-Queries, Outcome) :-
     load_program(Program),
-    maplist(check_query(Program), Queries, Counts),
+    maplist(check_query(Kind, Program), Queries, Counts),
     (   sum_list(Counts, Total), Total >= 3
     ->  Outcome = answers
     ;   Outcome = few_answers
     ).
 
-check_query(Program, Query, Count) :-
+% A pass may have very many solutions, or raise an error on a term of the wrong kind. A frozen
+% goal may see a pattern before its abstractions are in it. Only the compiled clauses need then agree.
+check_query(Kind, Program, Query, Count) :-
     Query = query(Constraints, Goal, Bindings),
     term_variables(Query, Variables),
-    (   catch(answers((Constraints, Bindings, interpret(Program, Goal)), Variables, Expected),
-              unknown_binder, fail)
-    ->  answers((Constraints, random_program:Goal, Bindings), Variables, Found),
-        expect(Found == Expected, Query-Variables-compiled(Found)-interpreted(Expected)),
-        length(Found, Count)
-    ;   Count = 0
+    Compiled = (Constraints, random_program:Goal, Bindings),
+    (   Kind == passes
+    ->  Interpreted = (Constraints, interpret(Program, Goal), Bindings)
+    ;   Interpreted = (Constraints, Bindings, interpret(Program, Goal))
+    ),
+    (   answers(without_companions(Compiled), Variables, 100_000, Written)
+    ->  expect(answers(with_companions(Compiled), Variables, 10_000_000, Found), Query-endless),
+        expect(Found == Written, Query-Variables-companions(Found)-written(Written)),
+        (   Constraints \= freeze(_, _),
+            answers(Interpreted, Variables, 1_000_000, Expected),
+            Expected \== unknown_binder,
+            ( Kind \== passes ; is_list(Written), is_list(Expected) )
+        ->  expect(Written == Expected, Query-Variables-compiled(Written)-interpreted(Expected)),
+            length(Written, Count)
+        ;   Count = 0
+        )
+    ;   expect(Kind == passes, Query-endless),
+        Count = 0
     ).
 
-answers(Goal, Variables, Fingerprints) :-
-    findall(Fingerprint, (limit(6, Goal), fingerprint(Variables, Fingerprint)), Fingerprints).
+% Fails if that takes too long.
+answers(Goal, Variables, Limit, Fingerprints) :-
+    catch(( call_with_inference_limit(findall(Variables, limit(6, Goal), Answers), Limit, Result),
+            Result \== inference_limit_exceeded,
+            maplist(fingerprint, Answers, Fingerprints)
+          ),
+          Error,
+          ( error_kind(Error, Fingerprints) -> true ; throw(Error) )).
+
+error_kind(unknown_binder, unknown_binder).
+error_kind(error(type_error(Type, _), _), Type) :-
+    memberchk(Type, [name, list]).
+error_kind(error(instantiation_error, _), instantiation).
 
 % Each program replaces the one before, as when a user edits and reloads a file.
 load_program(program(Declared, Clauses)) :-
     findall((:- nominal_name(Name)), member(Name, Declared), Declarations),
     append([ [ (:- module(random_program, [])),
                (:- use_module(library(nominal))),
-               (:- nominal_pred((p/2, q/2, r/2)))
+               (:- nominal_pred((p/2, q/2, r/2, p/4, q/4, step/5)))
              ], Declarations, Clauses
            ], Terms),
     with_output_to(string(Text), forall(member(Term, Terms), format("~k .~n", [Term]))),
@@ -118,11 +153,41 @@ generated_name(Name, new(Number), Seen, Next) :-
         Next = [Name-Number|Seen]
     ).
 
+% fault(Predicate, Wrapped, Replacement): each breaks one thing that companions rely on.
+fault(nominal_closures:force(_, Term, Value), _, Value = Term).
+fault(nominal_closures:is_unmapped(_, _), _, true).
+fault(nominal_closures:open_link(Root, Map, Term, Name, Inner, Body), Wrapped,
+      ( Wrapped -> true ; Term = Binder\Body, nominal_core:moment(Now),
+        Inner = opened(Binder, Name, Now, Root, Map) )).
+fault(nominal_closures:root(Map, Term, Root), Wrapped,
+      ( Map == plain, compound(Term) -> nominal_closures:root(ground, Term, Root) ; Wrapped )).
+fault(nominal_closures:substitute_opened(_, _, _, Term, Result), Wrapped, (\+ \+ Wrapped, Result = Term)).
+fault(nominal_contexts:is_closed(_, Closed), _, Closed = true).
+fault(nominal_contexts:fresh_for_context(_, _), _, true).
+fault(nominal_specialised:clause_choice(_, Choice), _, prolog_current_choice(Choice)).
+fault(nominal_calls:mode(_, _-Argument, Mode), Wrapped,
+      ( Wrapped, Mode \== used -> true ; var(Argument) -> Mode = fresh ; Mode = used )).
+fault(nominal_clause:join(_, _, _, _, Left, Right), _, Left-Right = []-[]).
+fault(nominal_unreachable:is_private(_, _), _, true).
+
+is_noticed(Predicate, Wrapped, Replacement) :-
+    set_random(seed(11)),
+    setup_call_cleanup(
+        wrap_predicate(Predicate, fault, Wrapped, Replacement),
+        once(( between(1, 400, _),
+               random_case(passes, Case),
+               \+ catch(check_case(passes, Case, _), _, fail)
+             )),
+        unwrap_predicate(Predicate, fault)).
+
 :- begin_tests(random_programs).
 
-test(compiled_as_interpreted, forall(member(Kind-Count, [pure-80, any-100]))) :-
-    trials(5, Count, random_case(Kind), check_case, Outcomes),
+test(compiled_as_interpreted, forall(member(Kind-Count, [pure-60, any-80, passes-15]))) :-
+    trials(5, Count, random_case(Kind), check_case(Kind), Outcomes),
     common_outcomes(Outcomes, Common),
     memberchk(answers, Common).
+
+test(planted_fault_is_noticed, [condition(slow_tests), forall(fault(Predicate, Wrapped, Fault))]) :-
+    is_noticed(Predicate, Wrapped, Fault).
 
 :- end_tests(random_programs).

@@ -54,6 +54,15 @@ solve(S == T, _, _) => S ~== T.
 solve(S \== T, _, _) => \+ S ~== T.
 solve(Name # T, _, _) => Name # T.
 solve(swap_names(A, B, T, S), _, _) => swap_names(A, B, T, S).
+solve(compound(T), _, _) => compound(T).
+solve(member(X, List), _, _) => member(X, List).
+solve(alpha_subst(Old, New, T, S), _, _) => alpha_subst(Old, New, T, S).
+solve(alpha_open(T, Names, Body), _, _) => alpha_open(T, Names, Body).
+solve(alpha_bind(Names, Body, T), _, _) => alpha_bind(Names, Body, T).
+solve(maplist(Free/Parameters>>Goal, Xs, Ys), Program, _) =>
+    maplist(lambda(Program, Free, Parameters-Goal), Xs, Ys).
+solve(foldl(step(Fuel), Xs, Ys, V0, V), Program, _) =>
+    foldl(step(Program, Fuel), Xs, Ys, V0, V).
 solve(Goal, Program, _) =>
     Program = program(Declared, Clauses),
     prolog_current_choice(Choice),
@@ -63,6 +72,13 @@ solve(Goal, Program, _) =>
     renamed(Declared, Clause, (Head :- Body)),
     mapargs(unify, Head, Goal),
     solve(Body, Program, Choice).
+
+lambda(Program, Free, Lambda, X, Y) :-
+    copy_term_nat(Free-Lambda, Free-([X, Y]-Goal)),
+    interpret(Program, Goal).
+
+step(Program, Fuel, X, Y, V0, V) :-
+    interpret(Program, step(Fuel, X, Y, V0, V)).
 
 unify(S, T) :-
     must_know_binders(S-T),
@@ -87,7 +103,11 @@ local_name(Declared, _, Name) :-
 local_name(_, Clause, Name) :-
     sub_term(Part, Clause),
     nonvar(Part),
-    member(Part, [Name\_, Name # _, swap_names(Name, _, _, _), swap_names(_, Name, _, _)]),
+    (   member(Part, [Name\_, Name # _, swap_names(Name, _, _, _), swap_names(_, Name, _, _)])
+    ;   Part = (Names # _),
+        is_list(Names),
+        member(Name, Names)
+    ),
     atom(Name).
 
 rename(Renaming, Term, Renamed) :-

@@ -59,8 +59,10 @@ clause_choice(Frame, Choice) :-
     ;   Choice = Latest
     ).
 
+% Later frames lie higher. They are those of goals that the head woke.
 choice_before(Frame, Choice0, Choice) :-
-    (   prolog_choice_attribute(Choice0, frame, Frame)
+    (   prolog_choice_attribute(Choice0, frame, Owner),
+        Owner >= Frame
     ->  prolog_choice_attribute(Choice0, parent, Older),
         choice_before(Frame, Older, Choice)
     ;   Choice = Choice0
