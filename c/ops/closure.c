@@ -7,6 +7,7 @@
  * All the chains of one root share an index, which holds one of them as a scope. A lookup first
  * moves the index to the chain that it is given. A program that walks down a term and up again
  * moves it a step at a time. The index is only a cache, so backtracking need not restore it. */
+#include "base/name_map.h"
 #include "base/names.h"
 #include "ops/permute.h"
 #include "ops/predicates.h"
@@ -148,9 +149,29 @@ static foreign_t pl_apply_map(term_t map, term_t term, term_t image) {
   return ok;
 }
 
+static foreign_t pl_after_swap(term_t before, term_t binder, term_t name, term_t after) {
+  call c;
+  atom_t old = 0;
+  atom_t new = 0;
+  term_t maps = call_open(&c) ? call_take(&c, 4) : 0;
+  bool ok = maps && PL_get_atom_ex(binder, &old) && PL_get_atom_ex(name, &new) &&
+            PL_get_arg_sz(1, before, maps) && PL_get_arg_sz(2, before, maps + 1);
+  if (ok) {
+    atom_t image = name_map_get(maps, old, maps + 2);
+    image = image ? image : old;
+    name_change images[] = {name_map_change(old, new), name_map_change(new, image)};
+    name_change preimages[] = {name_map_change(new, old), name_map_change(image, new)};
+    ok = name_map_update(&c, maps, images, 2) && name_map_update(&c, maps + 1, preimages, 2) &&
+         PL_cons_functor_v(maps, syntax.perm2, maps) && PL_unify(after, maps);
+  }
+  call_close(&c);
+  return ok;
+}
+
 void install_closure(void) {
   opened5 = PL_new_functor(PL_new_atom("opened"), 5);
   REGISTER("new_index", 1, pl_new_index);
   REGISTER("name_for", 3, pl_name_for);
+  REGISTER("after_swap", 4, pl_after_swap);
   REGISTER("apply_map", 3, pl_apply_map);
 }

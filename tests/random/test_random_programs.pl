@@ -6,6 +6,9 @@
 :- use_module(library(solution_sequences)).
 :- use_module(library(terms)).
 :- use_module(library(nominal)).
+:- use_module(library(nominal/constraints/holes), []).
+:- use_module(library(nominal/constraints/unreachable), []).
+:- use_module(library(nominal/loader/specialise), []).
 :- use_module('../support/companions').
 :- use_module('../support/interpreter').
 :- use_module('../support/programs', [slow_tests/0]).
@@ -156,11 +159,10 @@ generated_name(Name, new(Number), Seen, Next) :-
 % fault(Predicate, Wrapped, Replacement): each breaks one thing that companions rely on.
 fault(nominal_closures:force(_, Term, Value), _, Value = Term).
 fault(nominal_closures:is_unmapped(_, _), _, true).
-fault(nominal_closures:open_link(Root, Map, Term, Name, Inner, Body), Wrapped,
-      ( Wrapped -> true ; Term = Binder\Body, nominal_core:moment(Now),
-        Inner = opened(Binder, Name, Now, Root, Map) )).
-fault(nominal_closures:root(Map, Term, Root), Wrapped,
-      ( Map == plain, compound(Term) -> nominal_closures:root(ground, Term, Root) ; Wrapped )).
+fault(nominal_closures:open_link(Map, Term, Name, Inner, Body), Wrapped,
+      ( Wrapped -> true ; Map = opened(_, _, _, Root, _), Term = Binder\Body,
+        nominal_core:moment(Now), Inner = opened(Binder, Name, Now, Root, Map) )).
+fault(nominal_holes:open_in_tree(Tree, _, _, Inner), _, Inner = Tree).
 fault(nominal_closures:substitute_opened(_, _, _, Term, Result), Wrapped, (\+ \+ Wrapped, Result = Term)).
 fault(nominal_contexts:is_closed(_, Closed), _, Closed = true).
 fault(nominal_contexts:fresh_for_context(_, _), _, true).

@@ -104,7 +104,8 @@ surprise(Env, Goal) :-
     recursion(Env, A, _, Call),
     recursion(Env, B, _, Inner),
     weighted([ 3-(!), 2-(Name # Context), 1-(Name # A), 1-([Name, w] # f(Context, A)),
-               1-(Context = [v(Name)|_]), 1-(Context = [_-v(Name)|_]), 1-(A \= v(_)),
+               1-(Context = [v(Name)|_]), 1-(Context = [_, v(Name)|_]),
+               1-(Context = [_-v(Name)|_]), 1-(A \= v(_)),
                1-(A \== v(Name)), 1-compound(A), 1-(\+ \+ Call), 1-once(Call), 1-(Call -> ! ; true),
                2-(A = g(w\B) -> Inner ; true), 1-(A = f(B, _) -> true ; B = A), 1-(A = f(B, B) ; true),
                1-(( A = g(Name\B) -> true ; B = 0 ), Inner), 1-(Call *-> true ; true)
@@ -125,7 +126,7 @@ conjunction([Goal|Goals], (Goal, Rest)) :-
 %   be known, or have a goal frozen on it that takes a binder out.
 
 random_input(query(Before, p(s(s(s(s(s(0))))), Input, Context, Output), After)) :-
-    random_member(Holes, [[], [], [], [_], [_, _]]),
+    random_member(Holes, [[], [], [_], [_, _]]),
     input(Holes, 4, Input),
     random_member(Context, [[], [], [a-0], [C], [a-C], [C|Holes], Output]),
     input(Holes, 2, Other),

@@ -35,6 +35,7 @@
             new_index/1,
             name_for/3,
             apply_map/3,
+            after_swap/4,
             set_graph_threshold/1
           ]).
 :- use_module(foreign, []).
@@ -167,6 +168,9 @@ term_marks(Term, Mark) :-
 %!  name_for(+Binder:atom, -Name:atom, -Now:positive_integer) is det.
 %!  apply_map(+Map, +Term:ground, -Image) is det.
 %   For closures.pl: the index of a new root, the parts of a new link, and a lookup.
+
+%!  after_swap(+Permutation0, +Binder:atom, +Name:atom, -Permutation) is det.
+%   Permutation swaps the two and then applies Permutation0, a perm/2 that fixes Name.
 
 %!  set_graph_threshold(+Steps:nonneg) is det.
 %   For tests: this thread's walks switch to the term-graph algorithms after

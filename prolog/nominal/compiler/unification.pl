@@ -248,7 +248,8 @@ open_into(Place, Name, Body, Env) -->
         ;   [nominal_solver:open_new(Place, Hint, Name, Body)]
         )
     ;   { opens_lazily(Place, Body, Env, Term, Map, Opened, Inner) }
-    ->  [ (   var(Term)
+    ->  [ (   var(Term),
+              Map == plain
           ->  Inner = plain,
               Term = Name\Opened
           ;   nominal_closures:open_closure_at(Map, Term, Name, Inner, Opened)

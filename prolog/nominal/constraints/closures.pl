@@ -10,9 +10,10 @@
             is_small/1
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/core', [apply_map/3, made_since/2, moment/1, must_be_term/1, name_for/3,
-                               new_index/1, newest_name/3, substitute_only/4]).
-:- use_module(solver, [open_at/3, open_new/4]).
+:- use_module('../base/core', [after_swap/4, apply_map/3, made_since/2, moment/1, must_be_term/1,
+                               name_for/3, new_index/1, newest_name/3, substitute_only/4]).
+:- use_module(solver, [image/3, open_at/3, open_new/4]).
+:- autoload(holes, [binder_tree/2, open_in_tree/4]).
 :- use_module(waiting, [must_be_name/1]).
 
 /** <module> Opening binders without copying
@@ -23,12 +24,16 @@ map from the binders that were opened above it to their new names.
     Map  ::= plain                                  nothing is to be renamed
            | ground                                 nor has the term a variable or a cycle
            | opened(Binder, Name, Moment, Root, Map)
+           | swapped(Permutation, Name, Tree, Root)
     Root ::= root(Index, Term, Credit)
 
 Under opened/5 the term is ground and acyclic, and each Name is newer than all in the term and
 in the rest of the map. So opening can neither fail nor leave a constraint, and the closure
 stands for exactly the copy that opening each binder in turn would have made. To force it is to
 make that copy. The compiler writes the commonest cases in line; c/ops/closure.c does the lookups.
+
+Under swapped/4 the term has variables. Permutation has all the swaps, the last for Name, and Tree
+(holes.pl) tells the variables what is fresh for them. A pattern may bind them as they stand.
 
 A program might force overlapping parts again and again, which could cost more than copying at
 each binder. Credit is what may still be forced before lighten/4 gives up the root, Term.
@@ -38,25 +43,48 @@ each binder. Credit is what may still be forced before lighten/4 gives up the ro
 %   As open_new/4. Map and Inner go with Abstraction and Body.
 
 open_closure(Map, Abstraction, Hint, Name, Inner, Body) :-
-    (   root(Map, Abstraction, Root)
-    ->  Abstraction = Binder\Body,
-        name_for(Binder, Name, Moment),
-        Inner = opened(Binder, Name, Moment, Root, Map)
+    (   rooted(Map, Abstraction, Rooted),
+        open_link(Rooted, Abstraction, Name, Inner, Body)
+    ->  true
     ;   Inner = plain,
-        open_new(Abstraction, Hint, Name, Body)
+        force(Map, Abstraction, Forced),
+        open_new(Forced, Hint, Name, Body)
     ).
 
-% A small term is copied sooner than a root is made.
-root(opened(_, _, _, Root, _), _, Root).
-root(ground, Term, root(Index, Term, unknown)) :-
-    new_index(Index).
-root(plain, Term, Root) :-
+% Rooted says the same as Map, and has a root. A small term is copied sooner than one is made.
+rooted(Map, Term, Rooted) :-
     nonvar(Term),
     Term = _\_,
-    \+ is_small(Term),
-    ground(Term),
-    acyclic_term(Term),
-    root(ground, Term, Root).
+    (   compound(Map)
+    ->  Rooted = Map
+    ;   ( Map == ground ; \+ is_small(Term) )
+    ->  Root = root(Index, Term, unknown),
+        (   ( Map == ground ; ground(Term), acyclic_term(Term) )
+        ->  new_index(Index),
+            Rooted = Root
+        ;   binder_tree(Term, Tree),
+            Rooted = swapped(perm([], []), 0, Tree, Root)
+        )
+    ).
+
+% Fails if Name is given, and may be in the closure.
+open_link(Map, Abstraction, Name, Inner, Body) :-
+    Abstraction = Binder\Body,
+    (   var(Name)
+    ->  name_for(Binder, Name, Moment)
+    ;   must_be_name(Binder),
+        ( Map = root(_, _, _) -> newest_name(Abstraction, Newest, _) ; arg(2, Map, Newest) ),
+        made_since(Newest, Name),
+        moment(Moment)
+    ),
+    (   Map = swapped(Permutation0, _, Tree0, Root)
+    ->  open_in_tree(Tree0, Abstraction, Name, Tree),
+        after_swap(Permutation0, Binder, Name, Permutation),
+        Inner = swapped(Permutation, Name, Tree, Root)
+    ;   Map = opened(_, _, _, Root, _)
+    ->  Inner = opened(Binder, Name, Moment, Root, Map)
+    ;   Inner = opened(Binder, Name, Moment, Map, ground)
+    ).
 
 %!  is_small(@Term) is semidet.
 
@@ -72,23 +100,12 @@ is_small(Term) :-
 %   As open_at/3.
 
 open_closure_at(Map, Abstraction, Name, Inner, Body) :-
-    (   root(Map, Abstraction, Root),
-        open_link(Root, Map, Abstraction, Name, Inner, Body)
+    (   rooted(Map, Abstraction, Rooted),
+        open_link(Rooted, Abstraction, Name, Inner, Body)
     ->  true
     ;   Inner = plain,
         force(Map, Abstraction, Forced),
         open_at(Forced, Name, Body)
-    ).
-
-% Fails if Name is given, and may be in the closure.
-open_link(Root, Map, Binder\Body, Name, opened(Binder, Name, Moment, Root, Map), Body) :-
-    (   var(Name)
-    ->  name_for(Binder, Name, Moment)
-    ;   must_be_name(Binder),
-        ( Map = opened(_, Newest, _, _, _) -> true ; newest_name(Body, Newest, _) ),
-        made_since(Newest, Name),
-        Binder \== Name,
-        moment(Moment)
     ).
 
 %!  open_closure_binders(+Map, ?Abstraction, ?Names:list, -Inner, -Body) is semidet.
@@ -99,15 +116,17 @@ open_link(Root, Map, Binder\Body, Name, opened(Binder, Name, Moment, Root, Map),
 open_closure_binders(Map, Abstraction, Names, Inner, Body) :-
     ( var(Names) ; is_list(Names) ),
     term_attvars(Names, []),
-    root(Map, Abstraction, Root),
+    rooted(Map, Abstraction, Rooted),
     !,
-    open_links(Names, Root, Map, Abstraction, Inner, Body).
+    Names \== [],
+    open_links(Names, Rooted, Abstraction, Inner, Body).
 
-open_links(Names, Root, Map, Term, Inner, Body) :-
-    (   Term = _\_,
+open_links(Names, Map, Term, Inner, Body) :-
+    (   nonvar(Term),
+        Term = _\_,
         Names = [Name|Later]
-    ->  open_link(Root, Map, Term, Name, Next, Rest),
-        open_links(Later, Root, Next, Rest, Inner, Body)
+    ->  open_link(Map, Term, Name, Next, Rest),
+        open_links(Later, Next, Rest, Inner, Body)
     ;   Names = [],
         Inner-Body = Map-Term
     ).
@@ -122,7 +141,7 @@ bind_names(_, _, _) =>
 
 % The only name in the map is replaced wherever it occurs, so the copy is never made.
 substitute_opened(Old, New, opened(Binder, Name, _, _, Outer), Term, Result) :-
-    atom(Outer),
+    Outer == ground,
     compound(Old),
     compound_name_arguments(Old, Constructor, [Replaced]),
     Replaced == Name,
@@ -134,10 +153,13 @@ substitute_opened(Old, New, opened(Binder, Name, _, _, Outer), Term, Result) :-
 %!  force(+Map, ?Term, -Value) is det.
 
 force(Map, Term, Value) :-
-    (   Map = opened(_, _, _, Root, _)
-    ->  apply_map(Map, Term, Value),
-        ( compound(Term), \+ is_small(Term) -> charge(Root, Term) ; true )
-    ;   Value = Term
+    (   atom(Map)
+    ->  Value = Term
+    ;   (   Map = swapped(Permutation, _, _, _)
+        ->  image(Permutation, Term, Value)
+        ;   apply_map(Map, Term, Value)
+        ),
+        ( compound(Term), \+ is_small(Term) -> arg(4, Map, Root), charge(Root, Term) ; true )
     ).
 
 charge(Root, Forced) :-
@@ -155,17 +177,16 @@ charge(Root, Forced) :-
 %   Atom in the term of a closure stands for itself.
 
 is_unmapped(Map, Atom) :-
-    (   compound(Map)
-    ->  apply_map(Map, Atom, Atom)
-    ;   true
-    ).
+    force(Map, Atom, Image),
+    Image == Atom.
 
 %!  lighten(+Map0, ?Term0, -Map, -Term) is det.
 %   The same closure, forced if its root is out of credit.
 
 lighten(Map0, Term0, Map, Term) :-
-    (   Map0 = opened(_, _, _, root(_, _, 0), _)
-    ->  apply_map(Map0, Term0, Term),
-        Map = ground
+    (   compound(Map0),
+        arg(4, Map0, root(_, _, 0))
+    ->  force(Map0, Term0, Term),
+        Map = plain
     ;   Map-Term = Map0-Term0
     ).

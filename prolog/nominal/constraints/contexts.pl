@@ -1,13 +1,16 @@
 :- module(nominal_contexts,
           [ is_closed/2,
             fresh_for_context/2,
+            watch_names/2,
+            join/2,
+            tell_cell/2,
             retire_cells/0
           ]).
 :- use_module('../base/core', [made_since/2, moment/1, newest_name/3, term_atoms/2]).
 :- use_module(freshness, [fresh/2, fresh_set/2]).
 :- use_module(outermost, [note_constraint/0]).
 :- autoload(residuals, [residual_goals//1]).
-:- autoload(library(apply), [foldl/5, maplist/2]).
+:- autoload(library(apply), [maplist/2]).
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(ordsets), [ord_disjoint/2]).
 
@@ -80,26 +83,37 @@ changes(Depth, Term, Old, Added0-Extent0, State) :-
     ->  State = Added0-Extent0
     ;   compound(Term),
         compound_name_arguments(Term, Name, Arguments),
+        atom(Name),
         Name \== (\),
-        \+ is_dict(Term),
-        (   append(Before, [Argument|After], Arguments),
-            same_term(Argument, Old)
-        ->  Added0 = [Before, After|Added],
-            State = Added-Extent0
-        ;   compound(Old),
+        (   compound(Old),
             compound_name_arguments(Old, Name, OldArguments),
-            foldl(count_change, Arguments, OldArguments, 0, 1),
-            succ(Deeper, Depth),
-            foldl(changes(Deeper), Arguments, OldArguments, Added0-Extent0, State)
+            one_change(Arguments, OldArguments, Change, Added0-Extent0, Others),
+            succ(Deeper, Depth)
+        ->  ( Change = New-Before -> changes(Deeper, New, Before, Others, State) ; State = Others )
+        ;   append(Left, [Argument|Right], Arguments),
+            same_term(Argument, Old)
+        ->  Added0 = [Left, Right|Added],
+            State = Added-Extent0
         )
     ->  true
-    ;   Added0 = [Term|Added],
-        State = Added-Extent,
-        ( atomic(Old) -> Extent = Extent0 ; Extent = part )
+    ;   replaced(Term, Old, Added0-Extent0, State)
     ).
 
-count_change(Term, Old, Count0, Count) :-
-    ( ( \+ compound(Term) ; same_term(Term, Old) ) -> Count = Count0 ; Count is Count0+1 ).
+% Change is the one compound argument that differs, if any.
+one_change([], [], Change, State, State) :-
+    ignore(Change = none).
+one_change([Term|Terms], [Old|Olds], Change, State0, State) :-
+    (   same_term(Term, Old)
+    ->  State1 = State0
+    ;   compound(Term)
+    ->  var(Change),
+        Change-State1 = (Term-Old)-State0
+    ;   replaced(Term, Old, State0, State1)
+    ),
+    one_change(Terms, Olds, Change, State1, State).
+
+replaced(Term, Old, [Term|Added]-Extent0, Added-Extent) :-
+    ( atomic(Old) -> Extent = Extent0 ; Extent = part ).
 
 %!  fresh_for_context(?Names, +Context) is semidet.
 %   Names # Term, for the term of Context.
@@ -109,18 +123,31 @@ fresh_for_context(Names, Summary-Base) :-
     ->  true
     ;   Cell = none
     ),
-    (   Cell = cell(_, Told, _, _),
-        is_current(Cell),
-        bound(nominal_newest, Newest),
-        ( is_list(Names) -> List = Names ; List = [Names] ),
-        maplist(made_since(Newest), List)
-    ->  append(List, Told, All),
-        setarg(2, Cell, All)
+    (   ( is_list(Names) -> List = Names ; List = [Names] ),
+        tell_cell(Cell, List)
+    ->  true
     ;   arg(1, Summary, Term),
         fresh(Names, Term)
     ).
 
-% Fails if the term has a variable as a binder.
+%!  tell_cell(+Cell, ?Names:list) is semidet.
+%   Fails if Cell takes no more names, or if one of Names may be in a term that it speaks for.
+
+tell_cell(Cell, Names) :-
+    is_current(Cell),
+    bound(nominal_newest, Newest),
+    maplist(made_since(Newest), Names),
+    arg(2, Cell, Told),
+    append(Names, Told, All),
+    setarg(2, Cell, All).
+
+%!  watch_names(@Term, -Variables:list(var)) is semidet.
+%   Cells are to speak for Term. Fails if it has a variable as a binder.
+
+watch_names(Term, Variables) :-
+    newest_name(Term, Newest, Variables),
+    raise(nominal_newest, Newest).
+
 cell(Summary, Base, Cell) :-
     Summary = summary(Term, Closed, Own),
     ignore(Closed = false),
@@ -133,8 +160,7 @@ cell(Summary, Base, Cell) :-
         ->  true
         ;   Added-Parent = Term-0
         ),
-        newest_name(Added, Newest, Variables),
-        raise(nominal_newest, Newest),
+        watch_names(Added, Variables),
         (   integer(Parent)
         ->  raise(nominal_newest, Parent),
             moment(Moment),
@@ -168,6 +194,8 @@ raise(Key, Moment) :-
 retire_cells :-
     moment(Moment),
     nb_setval(nominal_retired, Moment).
+
+%!  join(+Variables:list(var), +Cells) is det.
 
 join([], _).
 join([Variable|Variables], Cells) :-

@@ -6,6 +6,7 @@
 :- autoload(contexts, [retire_cells/0]).
 :- autoload(residuals, [component_goals/2]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_intersection/3, ord_subtract/3]).
 
 /** <module> Forgetting constraints that can never matter
@@ -30,10 +31,13 @@ forget_unreachable(Roots, Moment) :-
         acyclic_term(Shown)
     ->  term_variables(Shown, Variables),
         include(attvar, Variables, Visible),
+        term_variables(Visible-Constrained, All),
+        append(Visible, Hidden, All),
+        maplist(drop_if_idle, Hidden),
         include(is_linked, Visible, Linked),
         (   Linked == []
         ->  true
-        ;   same_variables(Visible, Constrained),
+        ;   \+ ( member(Variable, Hidden), is_linked(Variable) ),
             dead_names(Visible, Shown, Moment, [], _)
         ->  true
         ;   relink(Linked)
@@ -73,9 +77,13 @@ other_attributes(att(Module, Value, Attributes), Variable, Shown0, Shown) :-
 is_linked(Variable) :-
     variable_links(Variable, [_|_]).
 
-same_variables(Visible, Constrained) :-
-    term_variables(Visible-Constrained, All),
-    All == Visible.
+% The image of a variable says nothing, unless it has a constraint of its own.
+drop_if_idle(Hidden) :-
+    (   get_attrs(Hidden, att(nominal_links, _, [])),
+        variable_links(Hidden, [Link])
+    ->  use_up(Link)
+    ;   true
+    ).
 
 % Unknown permutations keep their links, which the goals that wait for them share.
 relink(Linked) :-
