@@ -19,7 +19,7 @@ A dependency is an import, an autoload, a term qualified by another file's modul
 % A unit may depend on its own folder and on earlier rows.
 rows([ ['c/base'], ['c/walk'], ['c/ops'], ['c/nominal'],
        [base], [constraints], [toolkit], [equivariant/_], [sorts/_], [compiler], [loader], [tools],
-       ['prolog/nominal'], [equivariant, sorts], [rewrite, locality, check, show],
+       ['prolog/nominal'], [equivariant, sorts], [rewrite, locality, show], [check],
        [apl/syntax], [apl/compile], [apl/cli], [apl], [app]
      ]).
 

@@ -48,7 +48,7 @@ static PL_blob_t index_blob = {
 
 static foreign_t pl_new_index(term_t blob) {
   chain_index *none = NULL;
-  return PL_unify_blob(blob, (void *)&none, sizeof(chain_index *), &index_blob);
+  return (foreign_t)PL_unify_blob(blob, (void *)&none, sizeof(chain_index *), &index_blob);
 }
 
 static foreign_t pl_name_for(term_t binder, term_t name, term_t moment) {

@@ -1,12 +1,13 @@
 :- module(bench, [bench/0]).
 :- use_module('../support/subprocess', [project_file/2]).
 :- use_module(measure).
+:- use_module(passes, [pass_shape/2]).
 :- use_module(plot).
 :- use_module(problems, [growth_problem/2, sharing_problem/2]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(filesex), [directory_file_path/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/2, member/2]).
 
 /** <module> make bench
 
@@ -14,7 +15,7 @@ Prints the tables of docs/performance.md, and draws its plot in build/growth.svg
 The arguments choose sections; without any, all run.
 */
 
-sections([growth, sharing, overhead, peers, memory]).
+sections([passes, shapes, growth, sharing, overhead, peers, start, memory]).
 
 bench :-
     sections(All),
@@ -25,6 +26,26 @@ bench :-
     ;   maplist(section, Chosen)
     ).
 
+section(passes) :-
+    heading(["Pass", "Definitions", "Time", "ELPI", "ratio", "Plain Prolog", "ratio"]),
+    forall(( member(Size, [4000, 40_000]), member(Pass, [size, copy, of]) ), pass_row(Pass, Size)),
+    pass_row(eval, 4000).
+section(shapes) :-
+    heading(["Shape", "n = 10^4", "n = 10^5", "Time", "Memory"]),
+    forall(pass_shape(Name, Label),
+           (   ( Name == compiler -> Size = 2000 ; Size = 10_000 ),
+               Larger is 10*Size,
+               measure_problem(pass(Name), Size, Short, Small),
+               measure_problem(pass(Name), Larger, Long, Large),
+               row([Label, time(Short), time(Long), ratio(Long, Short), ratio(Large, Small)])
+           )).
+section(start) :-
+    heading(["Process", "Time", "Ratio to a bare `swipl`"]),
+    measure_start(['-g', true, '-t', halt], Bare),
+    forall(start(Label, Arguments),
+           ( measure_start(Arguments, Seconds),
+             row([Label, time(Seconds), ratio(Seconds, Bare)])
+           )).
 section(growth) :-
     heading(["Problem", "n = 10^4", "n = 10^5", "Time", "Memory"]),
     findall(Label-Points, (growth_problem(Name, Label), growth(Name, Label, Points)), Series),
@@ -57,6 +78,28 @@ section(memory) :-
              row([count(Count), time(Seconds), kilobytes(Kilobytes)])
            )).
 
+pass_row(Pass, Size) :-
+    measure_problem(pass(Pass), Size, Seconds, _),
+    (   peer_available(elpi)
+    ->  measure_elpi_pass(Pass, Size, Elpi),
+        Peer = [time(Elpi), ratio(Elpi, Seconds)]
+    ;   Peer = ["", ""]
+    ),
+    (   Pass == eval
+    ->  Plain = ["", ""]
+    ;   atom_concat(plain_, Pass, Twin),
+        measure_problem(pass(Twin), Size, Base, _),
+        Plain = [time(Base), ratio(Seconds, Base)]
+    ),
+    format(string(Label), "`~w`", [Pass]),
+    append([[Label, count(Size), time(Seconds)], Peer, Plain], Cells),
+    row(Cells).
+
+start("a bare `swipl`", ['-g', true, '-t', halt]).
+start("a program of 16 clauses", ['-g', 'of([], lam(a\\var(a)), _)', '-t', halt,
+                                  'tests/bench/programs/lambda.pl']).
+start("a small `.apl` file", ['app/apl.pl', '-q', 'tests/bench/programs/lambda.apl']).
+
 growth(Name, Label, Points) :-
     findall(Size-Seconds/Kilobytes,
             ( member(Size, [1000, 10_000, 100_000, 300_000]),
@@ -71,6 +114,9 @@ overhead("`~==` against `==`, trees of 1.5 million nodes", trees('~=='), trees(=
 overhead("`~=` against `==`, the same trees", trees('~='), trees(==), 18).
 overhead("naive reverse, against `occurs_check` on",
          reverse(nominal_reverse), reverse(plain_reverse), 300).
+overhead("`nbe`: 2^13 by evaluation", pass(nbe), pass(plain_nbe), 13).
+overhead("`state`: a growing list through a repeated variable, 8,192 times",
+         pass(state), pass(plain_state), 8192).
 
 workload(aprolog, infer(40)).
 workload(aprolog, equal(1000)).
@@ -94,9 +140,12 @@ lennart(Terms-NormalForms) :-
 
 compare_normaliser(Files) :-
     measure_normaliser(Files, Process),
-    measure_workload(elpi, normal_form_in(Files), times(_, PeerProcess)),
+    measure_workload(elpi, normal_form_in(Files), times(PeerGoal, PeerProcess)),
     row(["`lennart.lam`", elpi, "", "", "",
-         time(Process), time(PeerProcess), ratio(PeerProcess, Process)]).
+         time(Process), time(PeerProcess), ratio(PeerProcess, Process)]),
+    measure_workload(nominal, normal_form_in(Files), times(Goal, Clauses)),
+    row(["`lennart.lam`, substitution as clauses", elpi, time(Goal), time(PeerGoal),
+         ratio(PeerGoal, Goal), time(Clauses), time(PeerProcess), ratio(PeerProcess, Clauses)]).
 
 heading(Titles) :-
     nl,

@@ -2,12 +2,14 @@
           [ measure_problem/4,
             measure_workload/3,
             measure_normaliser/2,
+            measure_elpi_pass/3,
+            measure_start/2,
             peer_available/1
           ]).
 :- use_module('../support/subprocess', [project_file/2, with_text_file/4]).
 :- use_module(goals).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [append/3, min_member/2]).
+:- use_module(library(lists), [append/3, member/2, min_member/2]).
 :- use_module(library(process), [process_create/3, process_wait/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 
@@ -89,6 +91,37 @@ measure_normaliser(Terms-NormalForms, Seconds) :-
     project_file('examples/normalise.pl', Normaliser),
     atom_concat('--expect=', NormalForms, Expect),
     fastest(Wall-Wall, run_prolog([Normaliser, Expect, Terms], "", _, Wall), Seconds-_).
+
+%!  measure_elpi_pass(+Pass:atom, +Size:nonneg, -Seconds:float) is det.
+%   By ELPI's own clock, without the time to read the term.
+
+measure_elpi_pass(Pass, Size, Seconds) :-
+    peer(elpi, Program, Options, Success),
+    project_file('tests/bench/programs/passes.elpi', Source),
+    read_file_to_string(Source, Clauses, []),
+    with_output_to(string(Text),
+                   ( format("~smain :- run \"~w\" (def (lit 0) v0\\ ", [Clauses, Pass]),
+                     forall(( between(1, Size, Number), succ(Before, Number) ),
+                            format("def (sum v~d (lit 1)) v~d\\ ", [Before, Number])),
+                     format("v~d).~n", [Size])
+                   )),
+    with_text_file(elpi, Text, File,
+                   ( append(Options, [File], Arguments),
+                     fastest(Time-Time,
+                             ( run(Program, Arguments, Success, Output, _),
+                               split_string(Output, "\n", "", Lines),
+                               member(Line, Lines),
+                               split_string(Line, " ", "", ["done", Digits]),
+                               number_string(Time, Digits)
+                             ),
+                             Seconds-_)
+                   )).
+
+%!  measure_start(+Arguments:list, -Seconds:float) is det.
+%   The whole process, with the root of the pack as the working directory.
+
+measure_start(Arguments, Seconds) :-
+    aggregate_all(min(Wall), ( between(1, 30, _), run_prolog(Arguments, "", _, Wall) ), Seconds).
 
 fastest(A-B, Goal, LeastA-LeastB) :-
     runs(Runs),

@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(nominal)).
 :- use_module(library(nominal/equivariant)).
+:- autoload(passes, [pass_problem/4]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, numlist/3, reverse/2]).
 :- use_module(library(terms), [term_size/2]).
@@ -27,6 +28,8 @@ sharing_problem(shared(Shape, Operation), Label) :-
     member(Operation, [unify, compare, fresh, occurs, swap, subst]),
     format(string(Label), "~w, ~w", [Text, Operation]).
 
+problem(pass(Name), N, bench_passes:Goal, bench_passes:Check) :-
+    pass_problem(Name, N, Goal, Check).
 problem(ground, N, S ~= T, true) :-
     names(a, N, As),
     names(b, N, Bs),

@@ -117,3 +117,30 @@ test(nested_binders) :-
     \+ deep(p\p\q\s\f(p, s)).
 
 :- end_tests(clause).
+
+:- nominal_pred output_first/2, after_a_call/2, in_branches/2, guarded_first/3, inside/2, id/2.
+
+output_first(g(x\C), g(x\B)) :- id(B, C).
+after_a_call(T, R) :- id(T, U), U = g(x\B), R = g(x\B).
+in_branches(T, R) :- ( T = f(x\B) -> true ; T = g(x\B) ), R = g(x\B).
+guarded_first(G, T, g(x\C)) :- x # G, T = g(x\B), C = B.
+inside(g(y\g(x\B)), g(y\g(x\B))).
+id(X, X).
+
+:- begin_tests(hints).
+
+test(from_the_binder,
+     [ forall(member(Goal, [ output_first(Result, T), after_a_call(T, Result),
+                             in_branches(T, Result), guarded_first([], T, Result), inside(T, Result)
+                           ])),
+       Readable == T
+     ]) :-
+    T = g(elem\g(other\f(elem, other))),
+    Goal,
+    readable_names(Result, Readable).
+test(from_the_clause_if_there_is_none, Readable == g(x\0)) :-
+    after_a_call(_, Result),
+    Result = g(_\0),
+    readable_names(Result, Readable).
+
+:- end_tests(hints).

@@ -8,6 +8,7 @@
 :- use_module(library(nominal)).
 :- use_module(library(nominal/constraints/holes), []).
 :- use_module(library(nominal/constraints/unreachable), []).
+:- use_module(library(nominal/constraints/waiting), [is_name_variable/1]).
 :- use_module(library(nominal/loader/specialise), []).
 :- use_module('../support/companions').
 :- use_module('../support/interpreter').
@@ -110,8 +111,8 @@ fingerprint(Answer, Fingerprint) :-
                 ( member(Name, Names),
                   (   sub_term(Variable, Opened),
                       var(Variable),
-                      effect([Variable], Name, Opened, Effect)
-                  ;   effect(Variables, Name, Opened, Effect)
+                      effect([Variable], Name, Names, Opened, Effect)
+                  ;   effect(Variables, Name, Names, Opened, Effect)
                   )
                 ),
                 Effects),
@@ -119,11 +120,18 @@ fingerprint(Answer, Fingerprint) :-
     ;   throw(cannot_open(Answer))
     ).
 
-effect(Variables, Name, Term, Effect) :-
-    (   maplist(=(Name), Variables)
+% A goal that waits for a binder may hide that there is no solution.
+effect(Variables, Name, Names, Term, Effect) :-
+    (   maplist(=(Name), Variables),
+        term_variables(Term, Left),
+        include(is_name_variable, Left, Binders),
+        \+ \+ maplist(some_name(Names), Binders)
     ->  shape(Term, Effect)
     ;   Effect = refused
     ).
+
+some_name(Names, Name) :-
+    ( var(Name) -> ( new_name(Name) ; member(Name, Names) ) ; true ).
 
 % Every binder gets a name that only its depth decides.
 opened(Depth, Term, Opened) :-
@@ -167,10 +175,11 @@ fault(nominal_closures:substitute_opened(_, _, _, Term, Result), Wrapped, (\+ \+
 fault(nominal_contexts:is_closed(_, Closed), _, Closed = true).
 fault(nominal_contexts:fresh_for_context(_, _), _, true).
 fault(nominal_specialised:clause_choice(_, Choice), _, prolog_current_choice(Choice)).
-fault(nominal_calls:mode(_, _-Argument, Mode), Wrapped,
-      ( Wrapped, Mode \== used -> true ; var(Argument) -> Mode = fresh ; Mode = used )).
+fault(nominal_calls:mode(_, Wanted, Mode), Wrapped,
+      ( Wrapped, Mode \== used -> true ; Wanted = _-Term, var(Term) -> Mode = fresh ; Mode = used )).
 fault(nominal_clause:join(_, _, _, _, Left, Right), _, Left-Right = []-[]).
-fault(nominal_unreachable:is_private(_, _), _, true).
+fault(nominal_unreachable:keep_live_names(Variables, _, _, _), _,
+      nominal_unreachable:drop_names(Variables)).
 
 is_noticed(Predicate, Wrapped, Replacement) :-
     set_random(seed(11)),

@@ -1,5 +1,7 @@
 :- module(companions, [with_companions/1, without_companions/1]).
+:- use_module(library(prolog_wrap)).
 :- use_module(library(nominal), []).
+:- use_module(library(nominal/constraints/closures), []).
 
 /** <module> Run a goal on companions however small its terms are, or on none
 */
@@ -12,7 +14,20 @@
 %   The setting lasts until Goal has no more solutions, or is cut.
 
 with_companions(Goal) :-
-    setup_call_cleanup(asserta((nominal_closures:small(0) :- !), Clause), Goal, erase(Clause)).
+    setup_call_cleanup(
+        ( wrap_predicate(nominal_companions:stays(Key, _), test, _, companions:stays(Key)),
+          wrap_predicate(nominal_closures:is_small(_), test, _, fail)
+        ),
+        Goal,
+        ( unwrap_predicate(nominal_companions:stays/2, test),
+          unwrap_predicate(nominal_closures:is_small/1, test)
+        )).
+
+:- public stays/1.
+
+stays(Key) :-
+    prolog_current_frame(Frame),
+    \+ nominal_companions:opens(Key, Frame).
 
 without_companions(Goal) :-
     setup_call_cleanup(set_prolog_flag(nominal_specialise, false), Goal,

@@ -143,7 +143,7 @@ essential([Code|Codes]) --> [Code], essential(Codes).
 
 public_library(nominal).
 public_library(nominal/Name) :-
-    member(Name, [equivariant, rewrite, locality, apl, check, sorts]).
+    member(Name, [equivariant, rewrite, locality, apl, check, sorts, show]).
 
 % An export is a string, spelled as in the index.
 exported(Library, Export) :-

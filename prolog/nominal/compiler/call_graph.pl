@@ -1,5 +1,6 @@
 :- module(nominal_call_graph,
           [ predicate_rule/5,
+            has_pattern/2,
             resolved_rule/4,
             clause_place/2,
             looked_up/2,
@@ -94,6 +95,15 @@ predicate_rule(Predicate, Module, Neck, Rule, Place) :-
     ->  note_uses(again, Rule)
     ;   note_uses(yes, Rule)
     ).
+
+%!  has_pattern(+Predicate, +Position:positive_integer) is semidet.
+%   Some head has more than a variable there.
+
+has_pattern(Predicate, Position) :-
+    own_rule(Predicate, _, _, rule(Head, _, _), _),
+    arg(Position, Head, Term),
+    nonvar(Term),
+    !.
 
 own_rule(Predicate, Module, Neck, Rule, Place) :-
     (   Predicate = Home:Name/Arity,

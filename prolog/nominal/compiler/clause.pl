@@ -77,6 +77,7 @@ rule_steps(Module, Neck, rule(Head0, Body0, Names), Caller, HeadLayout-Layout, S
     ;   Body0 = (Test, Committed),
         argument_layouts(Layout, [TestLayout, CommittedLayout]),
         phrase(( steps(head_tests(Head0, Modes, Head), HeadLayout),
+                 steps(guard_tests(Head0, Test), HeadLayout),
                  body(Test, TestLayout, Committed, Env)
                ), Guard),
         phrase(body(Committed, CommittedLayout, true, Env), Body)

@@ -5,7 +5,7 @@
             calling_steps/4,
             cutting_to/3
           ]).
-:- use_module('../base/goals', [conditional/4, lambda/4, mentions/2, sub_goal/4]).
+:- use_module('../base/goals', [conditional/4, is_control/1, lambda/4, mentions/2, sub_goal/4]).
 :- use_module('../base/registry', []).
 :- use_module('../constraints/outermost', []).
 :- use_module(clause, [rule_steps/6, steps_clause/3]).
@@ -100,11 +100,21 @@ may_gain(Module, rule(Head, Body, Names)) :-
         (   is_nominal(Module, Goal),
             arg(_, Goal, Argument),
             var(Argument),
-            \+ occurs_in(Head, Argument)
+            \+ occurs_in(Head, Argument),
+            \+ is_earlier(Argument, Goal, Body)
         ;   compound_name_arguments(Goal, foldl, [_|_])
         )
     ),
     !.
+
+is_earlier(Variable, Goal, Body) :-
+    nonvar(Body),
+    Body = (First, Rest),
+    First \== Goal,
+    (   occurs_in(First, Variable)
+    ->  \+ is_control(First)
+    ;   is_earlier(Variable, Goal, Rest)
+    ).
 
 makes_names(alpha_open, 3).
 makes_names(release_names, 3).

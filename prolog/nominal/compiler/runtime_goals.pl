@@ -31,6 +31,8 @@ runtime_goal(nominal_companions:prepare_companions(_), hidden, calls).
 runtime_goal(nominal_specialised:resume(_, _), hidden, pure).
 runtime_goal(nominal_equivariant_clause_names:distinct_names(_, _, _), hidden, pure).
 runtime_goal(nominal_equivariant_clause_names:release_names(_, _, _), hidden, pure).
+runtime_goal(nominal_equivariant_clause_names:substitute(Goal, _, _, _), Goal, pure).
+runtime_goal(nominal_equivariant_prefixes:open_prefix(_, _, _, _, _), hidden, pure).
 runtime_goal(nominal_equivariant_search:settle(_), hidden, pure).
 runtime_goal(nominal_stored:written_as(_, _), true, pure).
 runtime_goal(nominal_stored:restore(Goals), maplist(call, Goals), calls).

@@ -1,6 +1,7 @@
 :- module(nominal_unification,
           [ head_pattern/4,
             head_tests//3,
+            guard_tests//2,
             equation//3,
             closure_of/3
           ]).
@@ -8,6 +9,7 @@
 :- use_module(knowledge).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> Compiling unification
 
@@ -45,6 +47,45 @@ head_test(Head, Goal) -->
           throw(error(permission_error(match, abstraction, Culprit),
                       context(_, 'in a => rule, open it with = in the guard')))
         }
+    ).
+
+%!  guard_tests(+Head:callable, +Guard:callable)// is det.
+%   Prolog only matches an argument that is unified with a pattern at the start of a guard. These
+%   goals do the same, whatever is compiled in front of them.
+
+guard_tests(Head, Guard) -->
+    { ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
+      include(var, Arguments, Variables),
+      comma_list(Guard, Goals)
+    },
+    leading_tests(Goals, Variables).
+
+leading_tests(Goals0, Variables0) -->
+    (   { Goals0 = [Goal|Goals], nonvar(Goal), ( Goal = (S = T) ; Goal = true ) }
+    ->  (   { ( Variable-Pattern = S-T ; Variable-Pattern = T-S ),
+              nonvar(Pattern),
+              partition(==(Variable), Variables0, [_|_], Variables)
+            }
+        ->  { closure_of(Variable, Term, _) },
+            shape_tests(Term, Pattern)
+        ;   { Variables = Variables0 }
+        ),
+        leading_tests(Goals, Variables)
+    ;   []
+    ).
+
+shape_tests(Term, Pattern) -->
+    (   { var(Pattern) ; Pattern = _\_ ; is_dict_access(Pattern) }
+    ->  []
+    ;   { compound(Pattern) }
+    ->  { compound_name_arity(Pattern, Name, Arity),
+          compound_name_arity(Shape, Name, Arity),
+          compound_name_arguments(Pattern, _, Patterns),
+          compound_name_arguments(Shape, _, Parts)
+        },
+        [nonvar(Term), Term = Shape],
+        foldl(shape_tests, Parts, Patterns)
+    ;   [nonvar(Term)]
     ).
 
 head_skeleton(Way, Head, Modes, Skeleton, Rest) :-
@@ -240,8 +281,8 @@ open_into(Place, Name, Body, Env) -->
             ->  [Open]
             ;   [ (   Map = opened(_, _, _, Root, _)
                   ->  Term = Binder\Opened,
-                      nominal_core:name_for(Binder, Name, Moment),
-                      Inner = opened(Binder, Name, Moment, Root, Map)
+                      Inner = opened(Binder, Name, Moment, Root, Map),
+                      nominal_core:name_for(Binder, Name, Moment)
                   ;   Open
                   ) ]
             )

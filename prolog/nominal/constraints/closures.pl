@@ -6,8 +6,7 @@
             substitute_opened/5,
             force/3,
             is_unmapped/2,
-            lighten/4,
-            is_small/1
+            lighten/4
           ]).
 :- use_module('../base/operators').
 :- use_module('../base/core', [after_swap/4, apply_map/3, made_since/2, moment/1, must_be_term/1,
@@ -86,15 +85,8 @@ open_link(Map, Abstraction, Name, Inner, Body) :-
     ;   Inner = opened(Binder, Name, Moment, Map, ground)
     ).
 
-%!  is_small(@Term) is semidet.
-
-:- dynamic small/1.                     % in cells; the tests lower it
-
-small(100).
-
 is_small(Term) :-
-    small(Cells),
-    '$term_size'(Term, Cells, _).
+    '$term_size'(Term, 100, _).
 
 %!  open_closure_at(+Map, ?Abstraction, +Name:atom, -Inner, -Body) is semidet.
 %   As open_at/3.

@@ -13,11 +13,12 @@ When it exits, the names and variables that were made since it began can be reac
 through its arguments, and constraints on the others can go (unreachable.pl). Inner clauses
 keep their last calls. The global variable nominal_call holds
 
-    call(Arguments, Frame, Moment, Before)
+    call(Arguments, Moment, Before, Constrained)
 
-Before is `clean` until the first constraint is made. Then it lists the attributes that the
-arguments had, through which the caller may know more variables and names. If that constraint
-is made by a woken goal, whose attribute is gone, Before is `unknown` and nothing is forgotten.
+Constrained is bound by the first constraint. Before lists the attributes that the arguments
+had, through which the caller may know more variables and names. Large arguments are searched
+for those only at the first constraint, and until then Before is frame(Frame). If a woken goal
+makes that constraint, its attribute is gone: Before is then `unknown`, and nothing is forgotten.
 */
 
 % The tracer shows the user's clause without these.
@@ -29,9 +30,13 @@ is made by a woken goal, whose attribute is gone, Before is `unknown` and nothin
 enter_call(Arguments, Call) :-
     (   nb_current(nominal_call, call(_, _, _, _))
     ->  true
-    ;   prolog_current_frame(Frame),
+    ;   (   '$term_size'(Arguments, 100, _)
+        ->  attributes(Arguments, Before)
+        ;   prolog_current_frame(Frame),
+            Before = frame(Frame)
+        ),
         moment(Moment),
-        Call = call(Arguments, Frame, Moment, clean),
+        Call = call(Arguments, Moment, Before, _),
         b_setval(nominal_call, Call)
     ).
 
@@ -51,10 +56,10 @@ exit_call(Call) :-
     (   nonvar(Call),
         nb_current(nominal_call, Current),
         same_term(Current, Call)
-    ->  Call = call(Arguments, _, Moment, Before),
-        (   is_list(Before)
-        ->  notrace(forget_unreachable(Arguments-Before, Moment))
-        ;   true
+    ->  Call = call(Arguments, Moment, Before, Constrained),
+        (   ( var(Constrained) ; Before == unknown )
+        ->  true
+        ;   notrace(forget_unreachable(Arguments-Before, Moment))
         ),
         b_setval(nominal_call, none)
     ;   true
@@ -65,14 +70,15 @@ exit_call(Call) :-
 
 note_constraint :-
     (   nb_current(nominal_call, Call),
-        Call = call(Arguments, Outermost, _, clean)
-    ->  prolog_current_frame(Frame),
-        (   is_woken(Frame, Outermost)
-        ->  Before = unknown
-        ;   term_attvars(Arguments, Variables),
-            attribute_values(Variables, Before, Variables)
-        ),
-        setarg(4, Call, Before)
+        Call = call(Arguments, _, Known, Constrained),
+        var(Constrained)
+    ->  Constrained = true,
+        (   Known = frame(Outermost)
+        ->  prolog_current_frame(Frame),
+            ( is_woken(Frame, Outermost) -> Before = unknown ; attributes(Arguments, Before) ),
+            setarg(3, Call, Before)
+        ;   true
+        )
     ;   true
     ).
 
@@ -84,6 +90,10 @@ is_woken(Frame, Outermost) :-
     ;   prolog_frame_attribute(Frame, parent, Parent),
         is_woken(Parent, Outermost)
     ).
+
+attributes(Term, Values) :-
+    term_attvars(Term, Variables),
+    attribute_values(Variables, Values, Variables).
 
 attribute_values([], Values, Values).
 attribute_values([Variable|Variables], Values0, Values) :-

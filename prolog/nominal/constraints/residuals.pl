@@ -5,6 +5,7 @@
             detached_answer/3,
             detached_solved_form/3,
             residual_goals//1,
+            foreign_attributes//1,
             nominal_attribute/1
           ]).
 :- use_module('../base/operators').
@@ -75,6 +76,9 @@ forms(Visible, Forms) :-
     maplist(mark(visible), Visible),
     reverse(Visible, Roots),
     foldl(component_form, Roots, [], Forms).
+
+%!  foreign_attributes(+Variable:var)// is det.
+%   Variable-Value for each attribute of another solver.
 
 foreign_attributes(Variable, Values0, Values) :-
     get_attrs(Variable, Attributes),

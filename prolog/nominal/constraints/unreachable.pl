@@ -14,8 +14,8 @@
 A variable that only links lead to can never be bound by itself, so what it implies is said
 of the variables that can. A name that nothing holds can never be put into a term, so it is
 fresh for all. Something holds a name if it is in a given term, a global variable or another
-solver's attribute, or if Prolog counts a reference to the atom: from a clause, a record, a
-table or a message.
+solver's attribute, or if Prolog counts a reference to the atom: from a clause, a record or a
+table.
 */
 
 %!  forget_unreachable(?Roots, +Moment:integer) is semidet.
@@ -24,40 +24,53 @@ table or a message.
 
 forget_unreachable(Roots, Moment) :-
     term_attvars(Roots, Constrained),
-    (   Constrained \== [],
-        global_values(Globals),
+    (   Constrained == []
+    ->  true
+    ;   \+ global_term(_, _),
+        are_just_fresh(Constrained, Sets),
+        acyclic_term(Roots)
+    ->  keep_live_names(Constrained, Sets, Roots, Moment)
+    ;   findall(Key, global_term(Key, _), Keys),
+        maplist(nb_getval, Keys, Globals),
+        '$term_size'(Globals, 20_000, _),       % large ones are not searched at each exit
         foldl(other_attributes, Constrained, Others, []),
         Shown = shown(Roots, Globals, Others),
         acyclic_term(Shown)
-    ->  term_variables(Shown, Variables),
-        include(attvar, Variables, Visible),
-        term_variables(Visible-Constrained, All),
-        append(Visible, Hidden, All),
-        maplist(drop_if_idle, Hidden),
-        include(is_linked, Visible, Linked),
-        (   Linked == []
-        ->  true
-        ;   \+ ( member(Variable, Hidden), is_linked(Variable) ),
-            dead_names(Visible, Shown, Moment, [], _)
-        ->  true
-        ;   relink(Linked)
-        ),
-        maplist(variable_links, Linked, Links),
-        dead_names(Visible, Shown-Links, Moment, Dead, Alive),
-        (   Dead == [],
-            Alive \== []
-        ->  true
-        ;   maplist(keep_names(Alive), Visible)
-        ),
+    ->  forget_variables(Constrained, Shown, Moment, Visible),
+        maplist(fresh_attributes, Visible, Sets),
+        maplist(variable_links, Visible, Links),
+        keep_live_names(Visible, Sets, Shown-Links, Moment),
         maplist(drop_spent, Visible)
     ;   true
     ).
 
-% Large ones are not searched at each exit: the constraints stay instead.
-global_values(Values) :-
-    findall(Key, ( nb_current(Key, _), Key \== nominal_call ), Keys),
-    maplist(nb_getval, Keys, Values),
-    '$term_size'(Values, 20_000, _).
+% A name, or a term that may hold one.
+global_term(Key, Value) :-
+    nb_current(Key, Value),
+    Value \== [],
+    \+ integer(Value),
+    Key \== nominal_call.
+
+are_just_fresh([], []).
+are_just_fresh([Variable|Variables], [Set|Sets]) :-
+    get_attrs(Variable, att(nominal_freshness, Set, [])),
+    are_just_fresh(Variables, Sets).
+
+forget_variables(Constrained, Shown, Moment, Visible) :-
+    term_variables(Shown, Variables),
+    include(attvar, Variables, Visible),
+    term_variables(Visible-Constrained, All),
+    append(Visible, Hidden, All),
+    maplist(drop_if_idle, Hidden),
+    include(is_linked, Visible, Linked),
+    (   (   Linked == []
+        ;   \+ ( member(Variable, Hidden), is_linked(Variable) ),
+            maplist(fresh_attributes, Visible, Sets),
+            live_names(Sets, Shown, Moment, _, false)
+        )
+    ->  true
+    ;   relink(Linked)
+    ).
 
 other_attributes(Variable, Shown0, Shown) :-
     get_attrs(Variable, Attributes),
@@ -99,17 +112,31 @@ unlink(Variable) :-
 use_up(link(Done, Permutation, _)) :-
     ( Permutation = unknown(_) -> true ; Done = true ).
 
+keep_live_names(Variables, Sets, Shown, Moment) :-
+    live_names(Sets, Shown, Moment, Alive, SomeDead),
+    (   Alive == []
+    ->  drop_names(Variables)
+    ;   SomeDead == true
+    ->  maplist(keep_names(Alive), Variables)
+    ;   true
+    ).
+
 % The sets share their structure, so all are read at once.
-dead_names(Variables, Shown, Moment, Dead, Alive) :-
-    maplist(fresh_attributes, Variables, Sets),
+live_names(Sets, Shown, Moment, Alive, SomeDead) :-
     atom_set(Sets, Fresh),
-    include(is_private(Moment), Fresh, Private),
+    private_names(Fresh, Moment, Private),
     (   Private == []
     ->  Dead = []
     ;   atom_set(Shown, Seen),
         ord_subtract(Private, Seen, Dead)
     ),
-    ord_subtract(Fresh, Dead, Alive).
+    ( Dead == Fresh -> Alive = [] ; ord_subtract(Fresh, Dead, Alive) ),
+    ( Dead == [] -> SomeDead = false ; SomeDead = true ).
+
+private_names([], _, []).
+private_names([Name|Names], Moment, Private0) :-
+    ( is_private(Moment, Name) -> Private0 = [Name|Private] ; Private0 = Private ),
+    private_names(Names, Moment, Private).
 
 fresh_attributes(Variable, Set-Cells) :-
     ( get_attr(Variable, nominal_freshness, Set) -> true ; Set = [] ),
@@ -125,20 +152,20 @@ is_private(Moment, Name) :-
     '$atom_references'(Name, 0).
 
 keep_names(Alive, Variable) :-
-    (   Alive == []
-    ->  Kept = []
-    ;   own_fresh_names(Variable, Own),
-        ord_intersection(Own, Alive, Kept)
-    ),
+    own_fresh_names(Variable, Own),
+    ord_intersection(Own, Alive, Kept),
+    drop_names([Variable]),
+    ( Kept == [] -> true ; put_attr(Variable, nominal_freshness, Kept) ).
+
+drop_names([]).
+drop_names([Variable|Variables]) :-
     (   get_attr(Variable, nominal_contexts, _)
     ->  del_attr(Variable, nominal_contexts),
         retire_cells
     ;   true
     ),
-    (   Kept \== []
-    ->  put_attr(Variable, nominal_freshness, Kept)
-    ;   del_attr(Variable, nominal_freshness)
-    ).
+    del_attr(Variable, nominal_freshness),
+    drop_names(Variables).
 
 drop_spent(Variable) :-
     variable_links(Variable, Links),

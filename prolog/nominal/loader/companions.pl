@@ -3,7 +3,6 @@
             prepare_companions/1
           ]).
 :- use_module('../constraints/outermost', []).
-:- use_module('../constraints/closures', [is_small/1]).
 :- use_module(specialised, [is_current/0, has_entry/2]).
 :- autoload(specialise, [specialise_entry/1, specialise_file/1]).
 
@@ -22,7 +21,7 @@ first wanted, and again if the program has changed. So no .qlf file holds any.
 %   The clause Key is to go on as written. If not, resume/2 is ready to run the rest.
 
 stays(Key, Arguments) :-
-    (   is_small(Arguments)
+    (   '$term_size'(Arguments, 100, _)
     ->  true
     ;   prolog_current_frame(Frame),
         \+ opens(Key, Frame)

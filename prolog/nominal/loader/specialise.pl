@@ -9,7 +9,7 @@
 :- use_module('../constraints/contexts', []).
 :- use_module(specialised).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, maplist/5]).
-:- use_module(library(lists), [append/3, member/2, same_length/2]).
+:- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4, same_length/2]).
 
 /** <module> Making companions
 
@@ -17,7 +17,7 @@ An entry is compiled for a caller that knows nothing. Each call in it asks for a
 predicate, whose clauses ask for more, until all exist.
 */
 
-:- dynamic variant/3.                   % Predicate, Modes, Name
+:- dynamic variant/3.                   % Predicate, Modes, Name/Index
 
 %!  specialise_entry(+Key:atom) is det.
 %!  specialise_file(+File:atom) is det.
@@ -119,15 +119,15 @@ seal(Head) :-
     compile_predicates([nominal_specialised:Name/Arity]).
 
 add_variants([]).
-add_variants([variant(Predicate, Modes, Name)|Agenda0]) :-
+add_variants([variant(Predicate, Modes, Variant)|Agenda0]) :-
     findall(Wanted,
             ( predicate_rule(Predicate, Module, Neck, Rule, Place),
-              variant_steps(Name, Modes, Module, Neck, Rule, Steps),
+              variant_steps(Variant, Modes, Module, Neck, Rule, Steps),
               add_clause(Module, Neck, Steps, Place, Wanted, [])
             ),
             Lists),
     foldl(append, Lists, Agenda0, Agenda),
-    variant_head(Name, Modes, States, Terms, Head),
+    variant_head(Variant, Modes, States, Terms, Head),
     (   predicate_property(nominal_specialised:Head, ssu)
     ->  maplist(forced, States, Terms, Values, Forcing),
         source_goal(Predicate, Values, Goal),
@@ -138,11 +138,26 @@ add_variants([variant(Predicate, Modes, Name)|Agenda0]) :-
     seal(Head),
     add_variants(Agenda).
 
-variant_head(Name, Modes, States, Terms, Head) :-
+variant_head(Variant, Modes, States, Terms, Head) :-
     foldl(hidden_argument, Modes, States, Hidden, []),
     same_length(Modes, Terms),
     append(Terms, Hidden, Arguments),
-    Head =.. [Name|Arguments].
+    variant_goal(Variant, Arguments, Head).
+
+% Prolog indexes a few clauses well only on the first argument. Those before Index bind nothing.
+variant_goal(Name/Index, Arguments, Goal) :-
+    (   nth1(Index, Arguments, First, Others)
+    ->  Goal =.. [Name, First|Others]
+    ;   Goal = Name
+    ).
+
+index_position(Predicate, Modes, Index) :-
+    (   nth1(Index, Modes, Mode),
+        Mode \== fresh,
+        has_pattern(Predicate, Index)
+    ->  true
+    ;   Index = 1
+    ).
 
 source_goal(Home:Name/_, Arguments, Source) => Goal =.. [Name|Arguments], Source = Home:Goal.
 source_goal(_, _, Source) => Source = none.
@@ -154,8 +169,8 @@ forced(_, Term, Value, Goal) => Goal = true, Value = Term.
 before(Goal, Rest, (Goal, Rest)).
 
 % Only a clause that makes names can have made a closure, so its call has been entered.
-variant_steps(Name, Modes, Module, Neck, Rule, steps(Head, Guard, Body)) :-
-    variant_head(Name, Modes, States, Terms, Head),
+variant_steps(Variant, Modes, Module, Neck, Rule, steps(Head, Guard, Body)) :-
+    variant_head(Variant, Modes, States, Terms, Head),
     rule_steps(Module, Neck, Rule, modes(States), _, Steps0),
     (   memberchk(closure, Modes)
     ->  Steps = Steps0
@@ -173,9 +188,18 @@ hidden_argument(used, used, Hidden, Hidden).
 add_clause(Module, Neck, steps(Head, Guard0, Body0), Place, Wanted0, Wanted) :-
     foldl(linked_step(Module), Guard0, Guard, Wanted0, Wanted1),
     foldl(linked_step(Module), Body0, Body, Wanted1, Wanted),
-    steps_clause(Neck, steps(Head, Guard, Body), Clause),
+    asserted_clause(Neck, Head, Guard, Body, Clause),
     assertz(nominal_specialised:Clause, Reference),
     assertz(companion_place(Reference, Place)).
+
+% assertz/2 knows no guards. The first goal keeps Prolog from moving an equation into the head.
+asserted_clause(Neck, Head, Guard, Body, Clause) :-
+    (   Guard == []
+    ->  steps_clause(Neck, steps(Head, [], Body), Clause)
+    ;   ( Neck == (=>) -> Committed = [goal(!, _)|Body] ; Committed = Body ),
+        append([goal(\+ fail, _)|Guard], Committed, Steps),
+        steps_clause(?=>, steps(Head, [], Steps), Clause)
+    ).
 
 linked_step(Module, control(Functor, Branches0, At), Step, Wanted0, Wanted) =>
     Step = control(Functor, Branches, At),
@@ -190,16 +214,18 @@ linked(_, '$variant'(Predicate, Modes0, Arguments), Goal, Wanted0, Wanted) =>
     ->  maplist(less_particular, Modes0, Modes)
     ;   Modes = Modes0
     ),
-    (   variant(Predicate, Modes, Name)
+    (   variant(Predicate, Modes, Variant)
     ->  Wanted0 = Wanted
     ;   new_name(Predicate, Name),
-        variant_head(Name, Modes, _, Terms, Head),
+        index_position(Predicate, Modes, Index),
+        Variant = Name/Index,
+        variant_head(Variant, Modes, _, Terms, Head),
         source_goal(Predicate, Terms, Source),
         assertz(companion(Head, Source)),
-        assertz(variant(Predicate, Modes, Name)),
-        Wanted0 = [variant(Predicate, Modes, Name)|Wanted]
+        assertz(variant(Predicate, Modes, Variant)),
+        Wanted0 = [variant(Predicate, Modes, Variant)|Wanted]
     ),
-    Goal =.. [Name|Arguments].
+    variant_goal(Variant, Arguments, Goal).
 linked(Module, Goal0, Goal, Wanted0, Wanted), is_control(Goal0) =>
     Goal0 =.. [Functor|Parts0],
     foldl(linked(Module), Parts0, Parts, Wanted0, Wanted),
