@@ -135,7 +135,8 @@ compare_with(Peer, Workload) :-
 
 lennart(Terms-NormalForms) :-
     getenv('LAMBDA', Directory),
-    maplist(directory_file_path(Directory), ['lennart.lam', 'lennart.nf.lam'], [Terms, NormalForms]),
+    maplist(directory_file_path(Directory), ['lennart.lam', 'lennart.nf.lam'],
+            [Terms, NormalForms]),
     exists_file(Terms).
 
 compare_normaliser(Files) :-

@@ -127,7 +127,7 @@ guarded_first(G, T, g(x\C)) :- x # G, T = g(x\B), C = B.
 inside(g(y\g(x\B)), g(y\g(x\B))).
 id(X, X).
 
-:- begin_tests(hints).
+:- begin_tests(clause_hints).
 
 test(from_the_binder,
      [ forall(member(Goal, [ output_first(Result, T), after_a_call(T, Result),
@@ -143,4 +143,4 @@ test(from_the_clause_if_there_is_none, Readable == g(x\0)) :-
     Result = g(_\0),
     readable_names(Result, Readable).
 
-:- end_tests(hints).
+:- end_tests(clause_hints).

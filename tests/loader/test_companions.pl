@@ -46,7 +46,8 @@ children(let(T, x\A), let(T, x\B)) :- maplist(children, [A], [B]).
 
 many(end(_), _, done).
 many(let(T, A), G, let(T, B)) :-
-    alpha_open(A, Names, Body0), Names # G, many(Body0, [Names|G], Body), alpha_bind(Names, Body, B).
+    alpha_open(A, Names, Body0), Names # G, many(Body0, [Names|G], Body),
+    alpha_bind(Names, Body, B).
 
 value(end(_), end).
 value(let(_, x\B), V) :- alpha_subst(use(x), 0, B, C), value(C, V).

@@ -45,7 +45,7 @@ check_case(Kind, Program-Queries, Outcome) :-
     ).
 
 % A pass may have very many solutions, or raise an error on a term of the wrong kind. A frozen
-% goal may see a pattern before its abstractions are in it. Only the compiled clauses need then agree.
+% goal may see a pattern before its abstractions are in it. Then only the compiled ones agree.
 check_query(Kind, Program, Query, Count) :-
     Query = query(Constraints, Goal, Bindings),
     term_variables(Query, Variables),
@@ -171,12 +171,16 @@ fault(nominal_closures:open_link(Map, Term, Name, Inner, Body), Wrapped,
       ( Wrapped -> true ; Map = opened(_, _, _, Root, _), Term = Binder\Body,
         nominal_core:moment(Now), Inner = opened(Binder, Name, Now, Root, Map) )).
 fault(nominal_holes:open_in_tree(Tree, _, _, Inner), _, Inner = Tree).
-fault(nominal_closures:substitute_opened(_, _, _, Term, Result), Wrapped, (\+ \+ Wrapped, Result = Term)).
+fault(nominal_closures:substitute_opened(_, _, _, Term, Result), Wrapped,
+      (\+ \+ Wrapped, Result = Term)).
 fault(nominal_contexts:is_closed(_, Closed), _, Closed = true).
 fault(nominal_contexts:fresh_for_context(_, _), _, true).
 fault(nominal_specialised:clause_choice(_, Choice), _, prolog_current_choice(Choice)).
 fault(nominal_calls:mode(_, Wanted, Mode), Wrapped,
-      ( Wrapped, Mode \== used -> true ; Wanted = _-Term, var(Term) -> Mode = fresh ; Mode = used )).
+      (   Wrapped, Mode \== used
+      ->  true
+      ;   Wanted = _-Term, ( var(Term) -> Mode = fresh ; Mode = used )
+      )).
 fault(nominal_clause:join(_, _, _, _, Left, Right), _, Left-Right = []-[]).
 fault(nominal_unreachable:keep_live_names(Variables, _, _, _), _,
       nominal_unreachable:drop_names(Variables)).

@@ -77,7 +77,9 @@ work(list, env(Fuel, Context, _, [List]), [Results], Work) =>
 work(opened, env(Fuel, Context, _, [Abstraction]), [Result], Work) =>
     random_member(Names, [_, [_]]),
     recursion(env(Fuel, [Names|Context], [], []), Body, New, Call),
-    Work = [alpha_open(Abstraction, Names, Body), Names # Context, Call, alpha_bind(Names, New, Result)].
+    Work = [ alpha_open(Abstraction, Names, Body), Names # Context, Call,
+             alpha_bind(Names, New, Result)
+           ].
 work(_, Env, Results, Work) =>
     Env = env(_, Context, Names, Parts),
     maplist(recursion(Env), Parts, Results, Calls),
@@ -107,7 +109,8 @@ surprise(Env, Goal) :-
                1-(Context = [v(Name)|_]), 1-(Context = [_, v(Name)|_]),
                1-(Context = [_-v(Name)|_]), 1-(A \= v(_)),
                1-(A \== v(Name)), 1-compound(A), 1-(\+ \+ Call), 1-once(Call), 1-(Call -> ! ; true),
-               2-(A = g(w\B) -> Inner ; true), 1-(A = f(B, _) -> true ; B = A), 1-(A = f(B, B) ; true),
+               2-(A = g(w\B) -> Inner ; true), 1-(A = f(B, _) -> true ; B = A),
+               1-(A = f(B, B) ; true),
                1-(( A = g(Name\B) -> true ; B = 0 ), Inner), 1-(Call *-> true ; true)
              ], Goal).
 

@@ -263,7 +263,10 @@ loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
         foldl(parameter, Parameters, Own, Goals, [Inner]),
         comma_list(Goal, Goals)
     ;   callable(Closure),
-        ( compound(Closure) -> compound_name_arguments(Closure, Name, Given) ; Name-Given = Closure-[] ),
+        (   compound(Closure)
+        ->  compound_name_arguments(Closure, Name, Given)
+        ;   Name-Given = Closure-[]
+        ),
         Name \== (:),
         maplist(new_variable, Given, Fixed),
         append(Fixed, Parameters, Arguments),
@@ -315,7 +318,9 @@ leads_to_use([Predicate-Position|Agenda], Seen, Kind) :-
     (   ( memberchk(Predicate-Position, Seen) ; known_use(Predicate, Position, Kind, no) )
     ->  leads_to_use(Agenda, Seen, Kind)
     ;   findall(Term-Body-Names,
-                ( own_rule(Predicate, _, _, rule(Head, Body, Names), _), arg(Position, Head, Term) ),
+                ( own_rule(Predicate, _, _, rule(Head, Body, Names), _),
+                  arg(Position, Head, Term)
+                ),
                 Cases),
         (   member(Case, Cases),
             is_used_as(Kind, Case, Cases)

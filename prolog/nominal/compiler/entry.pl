@@ -138,10 +138,9 @@ program_steps(Module, Neck, Rule, Gate, Layouts, Steps) :-
     (   Gate == []
     ->  Body = Own
     ;   entry_arguments(Neck, Rule, Head, Arguments),
-        Body = [ control(;, [ [control(->, [[goal(nominal_companions:stays(Gate, Arguments), Layout)],
-                                            Own], Layout)],
-                              [goal(nominal_specialised:resume(Gate, Arguments), Layout)]
-                            ], Layout) ]
+        Stays = goal(nominal_companions:stays(Gate, Arguments), Layout),
+        Resume = goal(nominal_specialised:resume(Gate, Arguments), Layout),
+        Body = [control(;, [[control(->, [[Stays], Own], Layout)], [Resume]], Layout)]
     ),
     calling_steps(Rule, Layout, steps(Head, Guard, Body), Steps).
 

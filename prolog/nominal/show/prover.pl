@@ -5,11 +5,13 @@
 :- use_module('../compiler/clause', [rule_clause/3, guarded_rule_clause/4]).
 :- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
+:- use_module('../compiler/unification', [guard_tests//2]).
 :- use_module(progress).
 :- use_module(rules).
 :- use_module(library(apply), [maplist/2, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(terms), [mapargs/3]).
 
 :- meta_predicate solve(0).
@@ -201,24 +203,23 @@ compiled(Predicate, Nth, Kind, rule(Head0, Qualified, Names), Reference,
     ->  true
     ;   Module-Body0 = Home-Qualified
     ),
-    traced_clause(Kind, Home-Module, Nth, rule(Head0, Body0, Names), Head, Body).
+    traced_clause(Kind, Home-Module, rule(Head0, Body0, Names), Head, Body).
 
-traced_clause(plain, _-Module, _, rule(Head, Body0, _), Head, Body) :-
+traced_clause(plain, _-Module, rule(Head, Body0, _), Head, Body) :-
     traced(Module-[], Body0, Body).
-traced_clause(nominal, Home-Module, _, Written, Head, Body) :-
-    traced_rule(Home-Module, Written, Rule),
+traced_clause(nominal, Home-Module, Written, Head, Body) :-
+    traced_rule(Home-Module, Written, _, Rule),
     rule_clause(Module, Rule, Clause),
     ( Clause = (Head :- Body) -> true ; Clause-true = Head-Body ).
-% Prolog moves equations from the start of a guard to the head, so its own head is the test.
-traced_clause(guarded, Home-Module, Nth, Written, Goal,
-              (subsumes_term(Loaded, Goal), Goal = Head, Guard, !, Body)) :-
-    traced_rule(Home-Module, Written, rule(Head0, (Guard0, Body0), Names)),
-    Test = (nominal_show_progress:hush(Heard), Guard0, nominal_show_progress:resume(Heard)),
-    guarded_rule_clause(Module, rule(Head0, (Test, Body0), Names), =>, ((Head, Guard) => Body)),
-    nth_clause(Home:Head, Nth, Reference),
-    clause(Home:Loaded, _, Reference).
+traced_clause(guarded, Home-Module, Written, Goal,
+              (subsumes_term(Head, Goal), Goal = Head, Guard, !, Body)) :-
+    traced_rule(Home-Module, Written, (Untraced, _), rule(Head0, (Guard0, Body0), Names)),
+    phrase(guard_tests(Head0, Untraced), Tests,
+           [nominal_show_progress:hush(Heard), Guard0, nominal_show_progress:resume(Heard)]),
+    comma_list(Test, Tests),
+    guarded_rule_clause(Module, rule(Head0, (Test, Body0), Names), =>, ((Head, Guard) => Body)).
 
-traced_rule(Home-Module, Written, rule(Head, Body, Names)) :-
+traced_rule(Home-Module, Written, Complete, rule(Head, Body, Names)) :-
     prepared_rule(Home, Written, rule(Head, Prepared, Names)),
     Written = rule(_, Body0, _),
     with_implied(Module, Body0, Prepared, Implied),
