@@ -1,5 +1,6 @@
 :- module(nominal_goals,
           [ is_control/1,
+            conjuncts/2,
             disjunction/3,
             conditional/4,
             extended/3,
@@ -28,6 +29,15 @@ A goal at that place is called in Module with Mode more arguments, or as a gramm
 Mode is `//`. Lookup says whose meta_predicate declarations count: those of the `loaded`
 predicates, or of the `autoloadable` ones too, which costs loading their libraries.
 */
+
+%!  conjuncts(?Body, -Goals:list) is det.
+%   Unlike comma_list/2, this takes a variable for one goal.
+
+conjuncts(Body, Goals) :-
+    conjuncts(Body, Goals, []).
+
+conjuncts((A, B), Goals0, Goals) => conjuncts(A, Goals0, Goals1), conjuncts(B, Goals1, Goals).
+conjuncts(Goal, Goals0, Goals) => Goals0 = [Goal|Goals].
 
 %!  disjunction(+Goal, -Left, -Right) is semidet.
 %!  conditional(+Goal, -Arrow:atom, -If, -Then) is semidet.

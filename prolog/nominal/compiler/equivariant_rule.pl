@@ -7,13 +7,13 @@
 :- use_module(equivariant_subst, [confined_name/4, named_substitutions/6]).
 :- use_module(knowledge, [occurs_in/2]).
 :- use_module(warn_escapes, [fresh_for_head/3]).
-:- use_module('../base/goals', [conditional/4, goal_parts/4, is_control/1, sub_goal/4]).
+:- use_module('../base/goals', [conditional/4, conjuncts/2, goal_parts/4, is_control/1, sub_goal/4]).
 :- use_module('../equivariant/clause_names', []).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(library(prolog_code), [comma_list/2, mkconj/3]).
+:- use_module(library(prolog_code), [mkconj/3]).
 
 /** <module> Compiling equivariant clauses
 
@@ -86,8 +86,9 @@ peels(Module, Head, [Place = Binder\Inner], Body, [Hint-Name], Own,
     Binder == Name,
     var(Inner),
     occurrences_of_var(Inner, Head-Body, 1),
-    comma_list(Body, Goals),
+    conjuncts(Body, Goals),
     append(Before, [Call|Later], Goals),
+    callable(Call),
     maplist(subsumes_term(_ = _), Before),
     functor(Head, Functor, Arity),
     compound(Call),

@@ -3,7 +3,7 @@
             named_substitutions/6
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../base/goals', [conjuncts/2, map_goals/4]).
 :- use_module('../equivariant/clause_names', [substitution_parts/4]).
 :- use_module(library(apply), [include/3, maplist/3, partition/4]).
 :- use_module(library(error), [is_of_type/2]).
@@ -11,7 +11,6 @@
 :- use_module(library(occurs), [contains_var/2, free_of_var/2]).
 :- use_module(library(ordsets), [ord_intersection/3, ord_subset/2, ord_union/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(terms), [foldsubterms/5]).
 
 /** <module> alpha_subst in an equivariant clause
@@ -30,8 +29,7 @@ stay a new name, and only what the substitution leaves of it must become any nam
 %   local name Name, and the body says that Name is fresh for Guarded.
 
 confined_name(Module, rule(Head, Body, Names), Name, confined(Name, _, Guarded)) :-
-    nonvar(Body),
-    comma_list(Body, Goals),
+    conjuncts(Body, Goals),
     select(Goal, Goals, Others),
     substitution(Module, Goal, Olds, News, Term, Result),
     contains_var(Name, Olds),

@@ -6,10 +6,10 @@
             closure_of/3
           ]).
 :- use_module('../base/operators').
+:- use_module('../base/goals', [conjuncts/2]).
 :- use_module(knowledge).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
-:- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> Compiling unification
 
@@ -56,7 +56,7 @@ head_test(Head, Goal) -->
 guard_tests(Head, Guard) -->
     { ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
       include(var, Arguments, Variables),
-      comma_list(Guard, Goals)
+      conjuncts(Guard, Goals)
     },
     leading_tests(Goals, Variables).
 

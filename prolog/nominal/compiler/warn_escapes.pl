@@ -3,7 +3,7 @@
             fresh_for_head/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [called_goal/5, conditional/4, disjunction/3, mentions/2]).
+:- use_module('../base/goals', [conjuncts/2, called_goal/5, conditional/4, disjunction/3, mentions/2]).
 :- use_module('../base/registry', []).
 :- use_module(library(lists), [member/2]).
 :- autoload('../sorts/freshness', [trivially_fresh/4]).
@@ -227,11 +227,10 @@ exclude_fresh([Variable|Variables], Name, Names, Body, Unguarded0) :-
     exclude_fresh(Variables, Name, Names, Body, Unguarded).
 
 conjunct(Body, Goal) :-
-    nonvar(Body),
-    (   Body = (A, B)
-    ->  ( conjunct(A, Goal) ; conjunct(B, Goal) )
-    ;   Body = Goal
-    ).
+    conjuncts(Body, Goals),
+    member(Own, Goals),
+    nonvar(Own),
+    Own = Goal.
 
 prolog:message(nominal(escaping_name(Module:Indicator, Hint, Way))) -->
     [ 'The local name ~q can occur free in the head of ~q'-[Hint, Module:Indicator] ],

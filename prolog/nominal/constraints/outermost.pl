@@ -17,7 +17,7 @@ keep their last calls. The global variable nominal_call holds
 
 Constrained is bound by the first constraint. Before lists the attributes that the arguments
 had, through which the caller may know more variables and names. Large arguments are searched
-for those only at the first constraint, and until then Before is frame(Frame). If a woken goal
+for those only at the first constraint, and until then Before is `later`. If a woken goal
 makes that constraint, its attribute is gone: Before is then `unknown`, and nothing is forgotten.
 */
 
@@ -32,8 +32,7 @@ enter_call(Arguments, Call) :-
     ->  true
     ;   (   '$term_size'(Arguments, 100, _)
         ->  attributes(Arguments, Before)
-        ;   prolog_current_frame(Frame),
-            Before = frame(Frame)
+        ;   Before = later
         ),
         moment(Moment),
         Call = call(Arguments, Moment, Before, _),
@@ -73,23 +72,17 @@ note_constraint :-
         Call = call(Arguments, _, Known, Constrained),
         var(Constrained)
     ->  Constrained = true,
-        (   Known = frame(Outermost)
-        ->  prolog_current_frame(Frame),
-            ( is_woken(Frame, Outermost) -> Before = unknown ; attributes(Arguments, Before) ),
+        (   Known == later
+        ->  ( is_woken -> Before = unknown ; attributes(Arguments, Before) ),
             setarg(3, Call, Before)
         ;   true
         )
     ;   true
     ).
 
-is_woken(Frame, Outermost) :-
-    Frame >= Outermost,
-    (   prolog_frame_attribute(Frame, predicate_indicator, Indicator),
-        strip_module(Indicator, _, '$wakeup'/1)
-    ->  true
-    ;   prolog_frame_attribute(Frame, parent, Parent),
-        is_woken(Parent, Outermost)
-    ).
+is_woken :-
+    prolog_current_frame(Frame),
+    prolog_frame_attribute(Frame, parent_goal, '$attvar':'$wakeup'(_)).
 
 attributes(Term, Values) :-
     term_attvars(Term, Variables),
