@@ -3,7 +3,8 @@
             fresh_for_head/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [conjuncts/2, called_goal/5, conditional/4, disjunction/3, mentions/2]).
+:- use_module('../base/goals', [called_goal/5, conditional/4, conjuncts/2, disjunction/3,
+                                mentions/2]).
 :- use_module('../base/registry', []).
 :- use_module(library(lists), [member/2]).
 :- autoload('../sorts/freshness', [trivially_fresh/4]).
