@@ -183,6 +183,12 @@ test(sorts, Type == tvar(b)) :-
 test(marked_singletons_draw_no_warning, Messages == []) :-
     load_messages([(:- nominal_pred p/3 as equivariant), "p(x\\_Body, x, _Other) :- !."], Messages).
 
+test(variable_goals_load, Messages == []) :-
+    load_messages([ (:- nominal_pred p/2 as equivariant),
+                    (p(A, G) :- G = f(y\A), G),
+                    (p(x\M, G) :- G, p(M, x))
+                  ], Messages).
+
 test(asserted) :-
     with_program([ (:- nominal_pred p/2 as equivariant), (:- dynamic p/2),
                    (add :- alpha_assertz(p(x\T, T)))
