@@ -173,6 +173,23 @@ name_binding(Names, Name, Name = Value) :-
     random_member(Other, Names),
     random_member(Value, [a, b, c, d, Other]).
 
+% The padding makes the scheme large enough to be opened at once at known names.
+random_known_names(Scheme-Names) :-
+    random_tree(3, [a, b, c], [f/2, bind([a, b, c, d])], Body),
+    numlist(1, 50, Padding),
+    Names = [_, _, _],
+    maplist(known_name, [A, B, C|Names]),
+    Scheme = all(A\all(B\all(C\mono(Body-Padding)))).
+
+known_name(Name) :-
+    random_member(Name, [a, b, c, d]).
+
+check_spelling(Scheme-Names, Outcome) :-
+    findall(Type, spec(Scheme, Names, Type), Found),
+    findall(Type, stepwise(Scheme, Names, Type), Expected),
+    expect(Found == Expected, found(Found, Expected)),
+    truth(Found = [_], Outcome).
+
 :- begin_tests(random_resolution, [cleanup(abolish_all_tables)]).
 
 test(tabled_and_not, [forall(member(Bodies, [renaming, substituting])), Common == [false, true]]) :-
@@ -181,6 +198,10 @@ test(tabled_and_not, [forall(member(Bodies, [renaming, substituting])), Common =
 
 test(prefix_opened_at_once, Common == [false, true]) :-
     trials(2, 15, random_scheme, check_scheme, Outcomes),
+    common_outcomes(Outcomes, Common).
+
+test(prefix_keeps_the_spelling, Common == [false, true]) :-
+    trials(3, 40, random_known_names, check_spelling, Outcomes),
     common_outcomes(Outcomes, Common).
 
 :- end_tests(random_resolution).

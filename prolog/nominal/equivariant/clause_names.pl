@@ -12,7 +12,7 @@
 :- use_module('../constraints/freshness', [fresh/2, fresh_set/2]).
 :- use_module('../constraints/links', [variable_links/2]).
 :- use_module('../base/registry', [is_constant/2]).
-:- use_module('../constraints/residuals', [constraint_goals/2]).
+:- use_module('../constraints/residuals', [constraint_goals/2, foreign_attributes//1]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../constraints/waiting', [keeps_apart/1, live_waits/2, name_kind/2, only_name/1,
                                          only_name/2]).
@@ -20,7 +20,6 @@
 :- use_module('../toolkit/binders', [abstraction/3]).
 :- use_module('../toolkit/substitution', [substitute_all/4]).
 :- use_module(prefixes, []).
-:- use_module(problem, [foreign_attributes//1]).
 :- use_module(search, [settle/1]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/2, maplist/3,
                                maplist/4]).

@@ -2,16 +2,16 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [free_atoms/2, must_be_term/1]).
 :- use_module('../constraints/freshness', [fresh_set/2]).
-:- use_module('../constraints/outermost', [note_constraint/0]).
+:- use_module('../constraints/residuals', [foreign_attributes//1]).
 :- use_module('../constraints/rows', [apart_in_row/1]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../toolkit/substitution', [substitute_all/4]).
-:- use_module(problem, [foreign_attributes//1]).
-:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(assoc), [assoc_to_keys/2, del_assoc/4, list_to_assoc/2]).
 :- use_module(library(lists), [reverse/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
+:- use_module(library(terms), [term_size/2]).
 
 /** <module> Opening a prefix of ground binders in one walk
 
@@ -40,12 +40,12 @@ open_prefix(Abstraction, Local, Body, Site, Names) :-
     ;   nonvar(Abstraction),
         Abstraction = _\Next,
         constructor(Next, Constructor, _),
+        \+ ( ground(Local), term_size(Abstraction, Cells), Cells < 100 ),   % a swap costs less
         ground(Abstraction),
         prolog_current_frame(Frame),
         is_unobserved(Site, Frame),
         is_peeled(Site, Constructor)
     ->  must_be_term(Abstraction),
-        note_constraint,                % costs less here than under all the levels
         open_level(Abstraction, Local, Body, Site, [], [Constructor], Names)
     ;   Names = [Local],
         Local = _-Name,
@@ -98,8 +98,13 @@ is_peeled(site(Module:Head, Position), Constructor) :-
     Opened == Place,
     !.
 
-% A name must not capture what is free in the end, nor an outer name that is used there.
-open_all(Levels, Term, Body, Names) :-
+% Known names need one equation, which spells the inner binders as single swaps would. Otherwise
+% a name must not capture what is free in the end, nor an outer name that is used there.
+open_all(Levels, Term, Body, Names), ground(Levels) =>
+    foldl(enclose, Levels, Term-Body, Given-Wanted),
+    unify(Given, Wanted),
+    maplist(arg(2), Levels, Names).
+open_all(Levels, Term, Body, Names) =>
     free_atoms(Term, Atoms),
     pairs_keys_values(Pairs, Atoms, Atoms),
     list_to_assoc(Pairs, Unbound),
@@ -111,6 +116,8 @@ open_all(Levels, Term, Body, Names) :-
     apart_in_row(Row),
     pairs_keys_values(Used, Binders, Values),
     substitute_all(Binders, Values, Term, Body).
+
+enclose(level(Binder, _-Name), S-T, (Binder\S)-(Name\T)).
 
 bind_level(level(Binder, Hint-Name), Name-Use, t(Free0, Used0, [Hint-Name|Names]),
            t(Free, Used, Names)) :-

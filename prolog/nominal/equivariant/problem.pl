@@ -2,15 +2,13 @@
           [ constraints/2,
             name_leaves/3,
             solved_edges/3,
-            moving_edges/2,
-            foreign_attributes//1
+            moving_edges/2
           ]).
 :- use_module('../base/operators').
 :- use_module('../constraints/freshness', [own_fresh_names/2]).
 :- use_module('../constraints/links', [variable_links/2]).
 :- use_module('../constraints/permutation_variables', [permutation_variable/2]).
 :- use_module('../base/permutations', [permutation_pairs/2]).
-:- use_module('../constraints/residuals', [nominal_attribute/1]).
 :- use_module('../constraints/waiting', [is_name_variable/1, spelled_waits/2]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3]).
@@ -152,15 +150,3 @@ moves(_, Edges0, Edges) =>
     Edges0 = Edges.
 
 move(Permutation, From-To, [maps(Permutation, From, To)|Edges], Edges).
-
-%!  foreign_attributes(+Variable:var)// is det.
-%   Variable-Value for each attribute of another solver.
-
-foreign_attributes(Variable) -->
-    { get_attrs(Variable, Attributes) },
-    foreign_values(Attributes, Variable).
-
-foreign_values([], _) --> [].
-foreign_values(att(Module, Value, Attributes), Variable) -->
-    ( { nominal_attribute(Module) } -> [] ; [Variable-Value] ),
-    foreign_values(Attributes, Variable).
