@@ -43,6 +43,7 @@ The predicates take these options:
   - random(+Seconds): after a finite depth, go on at random for so long
   - seed(+Integer): of the random cases; by default 1
   - coverage(+Boolean): report the clauses that no case used
+  - explain(+Boolean): show the derivations behind a counterexample
   - threads(+Count): by default, one for each core
   - report(+Level): print `all`, only `problems`, or `none`
 */
@@ -168,6 +169,7 @@ must_be_option(time_limit(Seconds)) => must_be(between(0.0, inf), Seconds).
 must_be_option(random(Seconds)) => must_be(between(0.0, inf), Seconds).
 must_be_option(seed(Seed)) => must_be(integer, Seed).
 must_be_option(coverage(Wanted)) => must_be(boolean, Wanted).
+must_be_option(explain(Wanted)) => must_be(boolean, Wanted).
 must_be_option(report(Level)) => must_be(oneof([all, problems, none]), Level).
 must_be_option(term_writer(_)) => true.
 must_be_option(Option) => domain_error(check_option, Option).

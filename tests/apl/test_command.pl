@@ -77,7 +77,7 @@ checks(['-check-nf'], "m : name_type. w : m -> t. l : n\\t -> t. \c
                        pred run(t, t). run(l(x\\B), C) :- C is B{k/v x}. \c
                        #check \"c\" 3 : of(X, A), run(X, Y) => Y = w A.", 0).
 checks(['-check-nf'], "#check \"c\" 1 : gen_t X => X = k ; X = v _.", 0).
-checks(['-check-nf', '--random', '60', '--seed', '2', '--coverage'],
+checks(['-check-nf', '--random', '60', '--seed', '2', '--coverage', '--explain'],
        "#check \"c\" 1 : gen_t X => X = k ; X = v _.", 1).
 checks(['-check-nf'], "#check \"c\" 3 : small X => exists Y. Y is div 1 0.", 1).
 checks(['-check-nf'], "#invalidate \"c\" 3 : small X.", 0).

@@ -335,6 +335,12 @@ test(output_that_is_universal, [forall(member(Statement-Count,
     printed([Statement-3], [], Lines),
     aggregate_all(count, ( member(Line, Lines), string_concat("Note: p: ", _, Line) ), Found).
 
+test(explained, true(Tail = [ "The hypotheses of p hold:", _, _,
+                              "The conclusion of p does not:"
+                            | _
+                            ])) :-
+    printed([(leq(N, s(z)) => leq(N, z))-3], [explain(true)], [_, _|Tail]).
+
 test(undecided_is_not_passed, true(Lines ==
         [ "Undecided: no case of p to depth 1 could be decided.",
           "Warning: p: 1 case undecided: a goal threw stuck.",

@@ -6,9 +6,14 @@
             clear_progress/1            % +Options
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(solution_sequences), [call_nth/2]).
+:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../compiler/alpha_goals', [alpha_goal/3]).
+:- use_module(outcomes, [limited/3]).
+:- autoload('../show', [print_derivation/1, why_not/1]).
 
 /** <module> Tell the user what a search finds
 
@@ -39,7 +44,7 @@ event(found(Turn, Where, Bindings, Notes), Property, _, Options) :-
     ;   true
     ),
     ( Turn == last -> true ; case(Module, Bindings, Notes, Options) ),
-    ( Turn == first -> true ; final_notes(Name, Notes) ).
+    ( Turn == first -> true ; final_notes(Name, Module, Notes, Options) ).
 event(ended(Outcome, Statistics), Property, Level, _) :-
     Property = property(Name, Bound, _, _, _),
     option(cases(Cases), Statistics),
@@ -108,11 +113,38 @@ case(Module, Bindings, Notes, Options) :-
            ),
            format("  This goal fails: ~w~n", [Text])).
 
-final_notes(Property, Notes) :-
+final_notes(Property, Module, Notes, Options) :-
+    (   option(explain(true), Options)
+    ->  memberchk(instance(Hypotheses, Conclusion), Notes),
+        explain(Property, Module, Hypotheses, Conclusion)
+    ;   true
+    ),
     option(outputs(Names), Notes),
     forall(member(Name, Names),
            format("Note: ~w: only the conclusion has ~w, so it must hold for every ~w. \c
                    If ~w is an output, make it existential.~n", [Property, Name, Name, Name])).
+
+explain(Property, Module, Hypotheses, Conclusion) :-
+    maplist(callable_body(Module), [Hypotheses, Conclusion], [Assumed, Concluded]),
+    (   Hypotheses == true
+    ->  true
+    ;   format("The hypotheses of ~w hold:~n", [Property]),
+        limited(\+ \+ print_derivation(Module:Assumed), 20_000_000, true)
+    ->  true
+    ;   format("    (Prolog's own search does not find the derivation.)~n")
+    ),
+    format("The conclusion of ~w does not:~n", [Property]),
+    why_not(Module:Concluded).
+
+% The module of a .apl program does not import `#`.
+callable_body(Module, Body0, Body) :-
+    map_goals(public_goal, place(Module, 0, loaded), Body0, Body1),
+    alpha_goal(Module, Body1, Body).
+
+public_goal(_, Goal0, nominal:Goal) :-
+    Goal0 =.. [Name0, Left, Right],
+    memberchk(Name0-Name, [(#)-(#), (=)-(~=), (==)-(~==)]),
+    Goal =.. [Name, Left, Right].
 
 prolog_text(Module, Priority, Term, Text) :-
     format(string(Text), "~W",

@@ -61,6 +61,7 @@ known_flag('--depth', depth(Depth), 'a positive integer'-Depth).
 known_flag('--random', random(Seconds), 'a positive number'-Seconds).
 known_flag('--seed', seed(Seed), 'an integer'-Seed).
 known_flag('--coverage', coverage(true), none).
+known_flag('--explain', explain(true), none).
 known_flag(Flag, help(true), none) :-
     member(Flag, ['--help', '-help', '-h']).
 known_flag('-t', trace(Level), 'an integer'-Level).
@@ -91,6 +92,7 @@ print_usage :-
                     "  --random S      after a finite depth, go on at random for S seconds",
                     "  --seed N        seed the random cases with N (default: 1)",
                     "  --coverage      list the clauses that no case used",
+                    "  --explain       show the derivations behind each counterexample",
                     "  -a              prompt after the search too",
                     "  -h, --help      print this text",
                     "",

@@ -45,6 +45,7 @@ search_option(depth(_)).
 search_option(random(_)).
 search_option(seed(_)).
 search_option(coverage(_)).
+search_option(explain(_)).
 
 unexpected(holds-(Name-counterexample(_, _)), Name).
 unexpected(holds-(Name-undecided(_, _)), Name).
