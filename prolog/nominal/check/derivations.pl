@@ -35,8 +35,8 @@ A goal is call(Key, Arguments), or prolog(Roots, Goal) which waits for ground Ro
 In the module Code, a relation or disjunction has a number Key and
 
   - judgement(Key, Source, Rank, Position): the argument that guides it, or 0
-  - candidate(Key, Skeleton, Number, Growth, Weight): its clauses, and how many of
-    their goals recurse
+  - candidate(Key, Skeleton, Number, Growth, Role): its clauses, how many of their
+    goals recurse, and whether they are for a `name`, an `abs` or `other`
   - unfold(Number, Arguments, Goals): runs the head and constraints of a clause
 */
 
@@ -98,16 +98,18 @@ compile_clause(Code, Key, Rank, Arguments, Names, Steps) :-
     length(Recursive, Growth),
     predicate_property(Code:candidate(_, _, _, _, _), number_of_clauses(Number)),
     head_skeleton(Arguments, Skeleton),
-    ( member(Term, Skeleton), is_variable_use(Code, Term) -> Weight = 3 ; Weight = 1 ),
-    assertz(Code:candidate(Key, Skeleton, Number, Growth, Weight)),
+    ( member(Term, Skeleton), role(Code, Term, Role) -> true ; Role = other ),
+    assertz(Code:candidate(Key, Skeleton, Number, Growth, Role)),
     append(Constraints, [system:(Result = Goals)], All),
     conjunction(All, Body),
     add_rule(Code, nominal, rule(unfold(Number, Arguments, Result), Body, Names)).
 
-% Most bugs need a bound variable to be used.
-is_variable_use(Code, Term) :-
+role(Code, Term, Role) :-
     compound(Term),
-    \+ \+ ( Code:shape(_, Term, _, [Name-Key], _), var(Name), Code:kind(Key, name) ).
+    Code:shape(_, Term, _, Parts, _),
+    member(_-Key, Parts),
+    Code:kind(Key, Role),
+    ( Role == abs ; Role == name, Parts = [_] ).
 
 step_constraint(constraint(Goal), Goal).
 step_constraint(declares(Name), nominal_check_derivations:declare(Name)).
@@ -215,7 +217,7 @@ expand(prolog(Roots, Goal), _, Size, Cost, run(_, Style, _, _, _), []) :-
     limit(8, Goal).
 expand(call(Key, Arguments), Rank, Size, Cost, Run, Tasks) :-
     Run = run(Code, Style, _, Used0, _),
-    findall(Number-Growth-Weight, Code:candidate(Key, Arguments, Number, Growth, Weight),
+    findall(Number-Growth-Role, Code:candidate(Key, Arguments, Number, Growth, Role),
             Candidates),
     (   Candidates = [Number-Growth-_]
     ->  true
@@ -223,6 +225,7 @@ expand(call(Key, Arguments), Rank, Size, Cost, Run, Tasks) :-
         keysort(Pairs, Ordered),
         member(_-(Number-Growth-_), Ordered)
     ),
+    ( Growth*Cost =:= 0 -> true ; Size > -4 ),
     Code:unfold(Number, Arguments, Goals),
     Used is Used0 \/ 1 << Number,
     setarg(4, Run, Used),
@@ -231,12 +234,17 @@ expand(call(Key, Arguments), Rank, Size, Cost, Run, Tasks) :-
     random_shares(Rest, Recursive, Shares),
     foldl(subtask(Code, Rank, Growth, Size), Goals, Tasks, Shares, _).
 
-% Sorting by this gives a weighted random order. A clause that no derivation has used
-% weighs more, and one that recurses weighs little once the size is used up.
-turn(Style, Used, Size, Cost, Number-Growth-Own, Turn) :-
-    (   Size > 0
+% Sorting by this gives a weighted random order. A clause weighs more if no derivation
+% has used it, or if it uses a variable, as most bugs need. One that recurses weighs
+% little once the size is used up, but a binder may then supply the missing variable.
+turn(Style, Used, Size, Cost, Number-Growth-Role, Turn) :-
+    (   Role == name
+    ->  Weight0 = 3
+    ;   Size > 0
     ->  ( Growth*Cost > 0 -> Weight0 = 3 ; Weight0 = 1 )
-    ;   Weight0 is 0.5 ** ((3*Cost + 1 - Size) * Growth)
+    ;   Role == abs
+    ->  Weight0 is 0.5 ** (3*Cost*Growth)
+    ;   Weight0 is 0.5 ** ((5*Cost + 1 - Size) * Growth)
     ),
     (   getbit(Used, Number) =:= 0
     ->  Weight is 3*Weight0
@@ -244,7 +252,7 @@ turn(Style, Used, Size, Cost, Number-Growth-Own, Turn) :-
     ->  Weight = Weight0
     ;   Weight is Weight0 / 4
     ),
-    Turn is -log(random_float) / (Own*Weight + 1.0e-9).
+    Turn is -log(random_float) / (Weight + 1.0e-9).
 
 subtask(Code, Rank, Growth, Size, Goal, Task, Shares0, Shares) :-
     (   Shares0 = [Share|Shares],
