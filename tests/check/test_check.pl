@@ -82,6 +82,10 @@ label("main").
 
 gives_up :- catch(sleep(1000), _, fail).
 
+unnamed_thread(Thread) :-
+    thread_property(Thread, engine(_)),
+    \+ thread_property(Thread, alias(_)).
+
 uses_globals(N) :-
     forall(member(Key, [best, case, found, ticks, lane, private]), nb_setval(Key, N)),
     nb_getval(test_check_bound, Bound),
@@ -364,6 +368,13 @@ test(time_limit_interrupts, [ forall(( Threads = 1 ; slow_tests, Threads = 2 )),
 
 test(caught_interrupt_refutes_nothing, true(Outcome == timeout(0))) :-
     outcome((leq(_, z) => gives_up), 2, [time_limit(0.05)], Outcome).
+
+test(error_ends_all_threads, true(After == Before)) :-
+    findall(Thread, unnamed_thread(Thread), Before),
+    catch(printed([(leq(N, z) => absent(N))-1, (leq(_, z) => sleep(1000))-1], [threads(2)], _),
+          error(existence_error(procedure, _), _),
+          true),
+    findall(Thread, unnamed_thread(Thread), After).
 
 test(bad_input, [forall(member(Goal-Error,
         [ counterexample(leq(_, z), deep)-type_error(_, deep),

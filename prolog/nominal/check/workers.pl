@@ -5,7 +5,6 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists), [member/2, nth0/3]).
-:- use_module(library(thread), [concurrent/3]).
 :- use_module(lane, [interrupt/0]).
 :- use_module(relations, [is_users/1]).
 
@@ -18,7 +17,7 @@ stack of an engine's first thread, and aborts when it is run on another.
 :- meta_predicate with_workers(+, +, -, 0).
 
 :- thread_local engine/2.               % Key, Engine
-:- dynamic busy/2.                      % Alarm, Engine
+:- dynamic busy/2.                      % Run, Engine
 
 %!  with_workers(+Count:positive_integer, +Deadline:float, -Workers, :Goal) is semidet.
 %
@@ -26,58 +25,64 @@ stack of an engine's first thread, and aborts when it is run on another.
 %   engines. One worker needs no thread. From the time stamp Deadline on, every
 %   engine that runs is interrupted.
 
-with_workers(Count, Deadline, workers(alarm(Alarm, Deadline), Pool), Goal) :-
-    (   Deadline =:= inf
-    ->  Alarm = none,
-        with_pool(Count, Pool, Goal)
-    ;   setup_call_cleanup(thread_create(watch(Deadline), Alarm),
-                           with_pool(Count, Pool, Goal),
-                           ( send(stop, Alarm), thread_join(Alarm) ))
+with_workers(Count, Deadline, workers(Run, Pool), Goal) :-
+    Run = run(Replies, Deadline),
+    setup_call_cleanup(
+        (   message_queue_create(Replies),
+            ( Count =:= 1 -> Pool = [] ; length(Pool, Count) ),
+            maplist(thread_create(serve(Run)), Pool),
+            ( Deadline =:= inf -> Alarms = [] ; Alarms = [_] ),
+            maplist(thread_create(watch(Run)), Alarms)
+        ),
+        once(Goal),
+        (   destroy_engines,
+            maplist(send(stop), Pool),
+            maplist(await_end(Run), Pool),
+            maplist(send(stop), Alarms),
+            maplist(thread_join, Pool),
+            maplist(thread_join, Alarms),
+            message_queue_destroy(Replies)
+        )).
+
+% A thread cannot be joined while it runs an engine, as it may after an exception.
+await_end(Run, Worker) :-
+    arg(1, Run, Replies),
+    (   thread_get_message(Replies, ended(Worker), [timeout(0.1)])
+    ->  true
+    ;   interrupt_engines(Run),
+        await_end(Run, Worker)
     ).
 
 % Again and again, since the program may catch the ball.
-watch(Deadline) :-
+watch(Run) :-
     thread_self(Alarm),
+    arg(2, Run, Deadline),
     get_time(Now),
     Wait is min(3600, max(0.1, Deadline - Now)),
     (   thread_get_message(Alarm, stop, [timeout(Wait)])
     ->  true
-    ;   forall(( Now + Wait >= Deadline - 0.001, busy(Alarm, Engine) ),
-               catch(thread_signal(Engine, interrupt), error(_, _), true)),
-        watch(Deadline)
+    ;   ( Now + Wait >= Deadline - 0.001 -> interrupt_engines(Run) ; true ),
+        watch(Run)
     ).
 
-with_pool(1, inline, Goal) :-
-    !,
-    call_cleanup(once(Goal), destroy_engines).
-with_pool(Count, Pool, Goal) :-
-    length(Queues, Count),
-    Pool = pool(Queues, Replies),
-    maplist(worker_goal(Replies), Queues, Servers),
-    current_output(Output),
-    Threads is Count + 1,
-    setup_call_cleanup(
-        maplist(message_queue_create, [Replies|Queues]),
-        concurrent(Threads, [direct(Goal, Output, Queues)|Servers], []),
-        maplist(message_queue_destroy, [Replies|Queues])).
-
-worker_goal(Replies, Queue, call_cleanup(serve(Queue, Replies), destroy_engines)).
-
-direct(Goal, Output, Queues) :-
-    set_output(Output),
-    once(Goal),
-    maplist(send(stop), Queues).
+interrupt_engines(Run) :-
+    forall(busy(Run, Engine), catch(thread_signal(Engine, interrupt), error(_, _), true)).
 
 send(Message, Queue) :-
     thread_send_message(Queue, Message).
 
-serve(Queue, Replies) :-
-    thread_get_message(Queue, Message),
-    (   Message = Alarm-Task
-    ->  resume(Alarm, Task, Answer),
-        arg(1, Task, Key),
+serve(Run) :-
+    thread_self(Worker),
+    arg(1, Run, Replies),
+    call_cleanup(serve(Run, Replies), ( destroy_engines, send(ended(Worker), Replies) )).
+
+serve(Run, Replies) :-
+    thread_get_message(Message),
+    (   Message = task(Key, _, _),
+        \+ thread_peek_message(stop)
+    ->  catch(resume(Run, Message, Answer), Ball, Answer = raised(Ball)),
         send(Key-Answer, Replies),
-        serve(Queue, Replies)
+        serve(Run, Replies)
     ;   true
     ).
 
@@ -88,33 +93,35 @@ serve(Queue, Replies) :-
 %   to run call(Start, Answer). Only after paused(_) does it go on. The answer is
 %   `none` if the time was up.
 
-resume_engines(workers(Alarm, inline), Tasks, Answers) =>
-    maplist(resume(Alarm), Tasks, Answers).
-resume_engines(workers(Alarm, pool(Queues, Replies)), Tasks, Answers) =>
-    maplist(submit(Alarm, Queues), Tasks),
-    maplist(collect(Replies), Tasks, Answers).
+resume_engines(workers(Run, Pool), Tasks, Answers) :-
+    (   Pool == []
+    ->  maplist(resume(Run), Tasks, Answers)
+    ;   maplist(submit(Pool), Tasks),
+        maplist(collect(Run), Tasks, Answers)
+    ).
 
-submit(Alarm, Queues, Task) :-
+submit(Pool, Task) :-
     arg(1, Task, Key),
-    length(Queues, Count),
+    length(Pool, Count),
     Index is Key mod Count,
-    nth0(Index, Queues, Queue),
-    send(Alarm-Task, Queue).
+    nth0(Index, Pool, Worker),
+    send(Task, Worker).
 
-collect(Replies, task(Key, _, _), Answer) :-
-    thread_get_message(Replies, Key-Answer).
+collect(run(Replies, _), task(Key, _, _), Answer) :-
+    thread_get_message(Replies, Key-Answer),
+    ( Answer = raised(Ball) -> throw(Ball) ; true ).
 
-resume(alarm(_, Deadline), _, none) :-
+resume(run(_, Deadline), _, none) :-
     get_time(Now),
     Now >= Deadline,
     !.
-resume(alarm(Alarm, _), task(Key, Start, Order), Answer) :-
+resume(Run, task(Key, Start, Order), Answer) :-
     (   engine(Key, Engine)
     ->  true
     ;   engine_create(Last, call(Start, Last), Engine),
         assertz(engine(Key, Engine))
     ),
-    setup_call_cleanup(assertz(busy(Alarm, Engine), Reference),
+    setup_call_cleanup(assertz(busy(Run, Engine), Reference),
                        catch(engine_post(Engine, Order, Answer), nominal_time_up, Answer = none),
                        erase(Reference)),
     (   Answer = done(_)
