@@ -132,4 +132,4 @@ draw(shelf(Count, Taken, Slots), Rarity, Cost-Entry) :-
         arg(Clause, Clauses, slot(Uses, _))
     ;   Uses = Own
     ),
-    Cost is (Turns + 2) * (Uses + 10) * (Size + 2) ** 3.
+    Cost is (Turns + 2) ** 0.6 * (Uses + 10) * (Size + 2) ** 3.

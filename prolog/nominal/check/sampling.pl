@@ -82,14 +82,20 @@ with_hole(Inputs, Values0, Values) :-
     replaced(Path, Values0, _, Values).
 
 cheap_candidate(Inputs, _, Size, Values) :-
-    between(1, 3, _),
+    between(1, 2, _),
     random_style(Style),
     values(Inputs, fill_random(Style, Size, Inputs), Values).
 cheap_candidate(Inputs, Pool, _, Values) :-
     maplist(pool_member(Pool), [First, Second]),
     maplist(opened(Inputs), [First, Second], [Parent, case(_, Donors, _)]),
     between(1, 12, _),
-    mutant(Parent, Donors, Values).
+    mutant(Way, Parent, Donors, Mutant),
+    (   Values = Mutant
+    ;   Way == shared,                  % means the same until the variable has more uses
+        opened(Inputs, Mutant, Case),
+        between(1, 5, _),
+        mutant(again, Case, Donors, Values)
+    ).
 
 % Leaves Inputs open.
 values(Inputs, Goal, Values) :-
@@ -151,14 +157,18 @@ opened(Inputs, Values, case(Values, Sites, Free)) :-
 
 % Replace a subterm by a random one, by one of Donors, or by a term around it. Places
 % where a variable is in scope are likelier.
-mutant(case(Values0, Sites, Free), Donors, Values) :-
-    once(( between(1, 4, Try),
+mutant(Way, case(Values0, Sites, Free), Donors, Values) :-
+    (   var(Way)
+    ->  one_of(Way, [new, new, donor, own, around, around, around, again, shared, shared])
+    ;   true
+    ),
+    once(( between(1, 6, Try),
            one_of(Site, Sites),
            Site = site(Old, Key, Scope, Path),
-           ( Try =:= 4 ; Old \= \(_, _), can_grow(Old-Key), ( Try > 1 ; Scope \== [] ) )
+           ( Try > 1, Way \== again ; Way == shared ; Scope \== [] ),
+           ( Try >= 4, Way \== again ; Old \= \(_, _), can_grow(Old-Key) )
          )),
     random_style(Style),
-    one_of(Way, [new, new, donor, own, around, around, around, around, shared]),
     replacement(Way, Site, Sites, Donors, Style, Free, New),
     replaced(Path, Values0, New, Values).
 
@@ -175,11 +185,25 @@ replacement(around, site(Old, Key, Scope, _), _, _, Style, Free, Term) :-
     inner_sites(Context-Key, Inner),
     random_site(Inner, Key, site(_, _, _, Path)),
     replaced(Path, root(Context), Old, root(Term)).
+% One more use of a bound variable, beside the subterm.
+replacement(again, site(Old, Key, Scope, _), _, _, Style, Free, Term) :-
+    one_of(Binder, Scope),
+    between(1, 3, _),
+    random_term(Style, Scope, 1, Context-Key, Free, _),
+    inner_sites(Context-Key, Inner),
+    random_site(Inner, Key, site(_, _, [], Path)),
+    member(site(_, OtherKey, [], OtherPath), Inner),
+    OtherPath \== Path,
+    same_length(OtherPath, Path),
+    variable(Binder, OtherKey, Variable),
+    !,
+    foldl(put_at, [Path-Old, OtherPath-Variable], root(Context), root(Term)).
 % The reverse of a substitution: a part moves out, and a bound variable stands for it.
 replacement(shared, Site, _, Donors, Style, Free, Term) :-
     Site = site(Old, Key, Scope, _),
-    inner_sites(Old-Key, Parts),
-    one_of(site(Part, PartKey, [], PartPath), Parts),
+    inner_sites(Old-Key, Sites),
+    include(can_move, Sites, Parts),
+    one_of(site(Part, PartKey, _, PartPath), Parts),
     (   replacement(donor, Site, _, Donors, Style, Free, Context)
     ;   between(1, 3, _),
         random_term(Style, Scope, 1, Context-Key, Free, _)
@@ -189,12 +213,18 @@ replacement(shared, Site, _, Donors, Style, Free, Term) :-
     reverse(Inner, Backwards),
     member(site(_, PartKey, [], ValuePath), Backwards),
     \+ append(_, ValuePath, BodyPath),
-    sized_term([Binder], Variable-PartKey, 0-[], _-[]),
-    Binder = name(Name, _),
-    \+ Name # Variable,
+    variable(Binder, PartKey, Variable),
     !,
     replaced(PartPath, root(Old), Variable, root(Body)),
     foldl(put_at, [BodyPath-Body, ValuePath-Part], root(Context), root(Term)).
+
+can_move(site(Term, Key, [], _)) :-
+    Term \= \(_, _),
+    can_grow(Term-Key).
+
+variable(name(Name, NameKey), Key, Variable) :-
+    sized_term([name(Name, NameKey)], Variable-Key, 0-[], _-[]),
+    \+ Name # Variable.
 
 put_at(Path-New, Term0, Term) :-
     replaced(Path, Term0, New, Term).
@@ -244,7 +274,7 @@ simpler(case(Values0, Sites, Free), Values) :-
 simpler(Case, Values) :-
     Case = case(_, Sites, _),
     between(1, 1500, _),
-    mutant(Case, Sites, Values).
+    mutant(_, Case, Sites, Values).
 
 put(New0-Key, Free, Scope-Path, Values0, Values) :-
     transplant(style(0, 0), Scope, Key, New0, New, Free, _),

@@ -31,8 +31,8 @@ one endless level of random cases. The strategy `outputs` prepares the last two.
 % strategy(Strategy, Slot, Weight, Lanes): Weight is its share of the work.
 strategy(depth,        0, 6, 16).
 strategy(outputs,      1, 16, 1).
-strategy(size(_),      1, 3, 8).
-strategy(random(_, _), 2, 13, 2).
+strategy(size(_),      1, 2, 8).
+strategy(random(_, _), 2, 15, 2).
 
 %!  track_data(?Field, +Track, -Value) is nondet.
 
