@@ -31,14 +31,12 @@ section(passes) :-
     forall(( member(Size, [4000, 40_000]), member(Pass, [size, copy, of]) ), pass_row(Pass, Size)),
     pass_row(eval, 4000).
 section(shapes) :-
-    heading(["Shape", "n = 10^4", "n = 10^5", "Time", "Memory"]),
+    heading(["Shape", "n", "Time at n", "at 10n", "Growth: time", "memory"]),
     forall(pass_shape(Name, Label),
-           (   ( Name == compiler -> Size = 2000 ; Size = 10_000 ),
-               Larger is 10*Size,
-               measure_problem(pass(Name), Size, Short, Small),
-               measure_problem(pass(Name), Larger, Long, Large),
-               row([Label, time(Short), time(Long), ratio(Long, Short), ratio(Large, Small)])
-           )).
+           ( ( Name == compiler -> Size = 2000 ; Size = 10_000 ),
+             shape_row(Label, pass(Name), Size)
+           )),
+    shape_row("the equivariant `spec/3` on n binders", spec, 1000).
 section(start) :-
     heading(["Process", "Time", "Ratio to a bare `swipl`"]),
     measure_start(['-g', true, '-t', halt], Bare),
@@ -77,6 +75,12 @@ section(memory) :-
            ( measure_problem(churn, Count, Seconds, Kilobytes),
              row([count(Count), time(Seconds), kilobytes(Kilobytes)])
            )).
+
+shape_row(Label, Problem, Size) :-
+    Larger is 10*Size,
+    measure_problem(Problem, Size, Short, Small),
+    measure_problem(Problem, Larger, Long, Large),
+    row([Label, count(Size), time(Short), time(Long), ratio(Long, Short), ratio(Large, Small)]).
 
 pass_row(Pass, Size) :-
     measure_problem(pass(Pass), Size, Seconds, _),

@@ -30,6 +30,11 @@ sharing_problem(shared(Shape, Operation), Label) :-
 
 problem(pass(Name), N, bench_passes:Goal, bench_passes:Check) :-
     pass_problem(Name, N, Goal, Check).
+problem(spec, N, spec(Scheme, Names, Type), (\+ Names = [X, X|_], Names = Bs, Type == Bs)) :-
+    names(a, N, As),
+    names(b, N, Bs),
+    reverse(As, InsideOut),
+    foldl(quantify, InsideOut, mono(As), Scheme).
 problem(ground, N, S ~= T, true) :-
     names(a, N, As),
     names(b, N, Bs),
@@ -162,3 +167,11 @@ plain_reverse([H|T], R) :- plain_reverse(T, RT), plain_append(RT, [H], R).
 
 plain_append([], L, L).
 plain_append([H|T], L, [H|R]) :- plain_append(T, L, R).
+
+:- nominal_pred spec/3 as equivariant.
+
+spec(mono(T), [], T).
+spec(all(a\S), [a|Names], T) :- spec(S, Names, T).
+
+quantify(Name, Body, Scheme) :-
+    Scheme = all(Name\Body).
