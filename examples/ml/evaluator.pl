@@ -40,9 +40,8 @@ value(if(Test, Then, Else), Env, Value) :-
     ).
 value(fun(Scope), Env, function(Scope, Env)).
 value(app(Function, Argument), Env, Value) :-
-    value(Function, Env, Called),
+    value(Function, Env, function(Scope, Home)),
     value(Argument, Env, Given),
-    Called = function(Scope, Home),
     enter(Scope, Given, Home, Value).
 value(let(Expression, x\Body), Env, Value) :-
     value(Expression, Env, Given),

@@ -11,7 +11,7 @@
 
 :- nominal_pred depth/3, by_equation/3, by_rule/3, same/2, typed/3, children/2, many/3, value/2,
                 probed/2, carried/3, kept/2, first/2, constant/1, countdown/2, stops/1, record/3,
-                guarded/2, guard/3.
+                guarded/2, guard/3, scoped/2, closure/3, loops/1, twin/2.
 :- nominal_pred (names//1, inner/2) as generative.
 
 depth(end(_), N, N).
@@ -61,6 +61,13 @@ is_end(T) :- functor(T, end, _).
 carried([], S, S).
 carried([X|Xs], S0, S) :- kept(S0, S1), carried(Xs, [X|S1], S).
 kept(S, S).
+
+scoped(end(_), _).
+scoped(let(_, x\B), Env) :- closure(x\x, Env, closure(y\_, Home)), scoped(B, [x|Home]).
+closure(Scope, Env, closure(Scope, Env)).
+
+loops(let(_, x\_)) :- ( twin(A, f(A, _)) ; twin(_, f(B, B)) ; twin(_, f(x\C, C)) ).
+twin(A, f(f(A), A)).
 
 first(let(_, x\B), one) :- ( depth(B, 0, _) -> ! ; true ).
 first(_, two).
@@ -129,6 +136,17 @@ wrapped(N, let(0, Scope)) :-
 
 wrap(_, wrap(Inner), Inner).
 
+% Those in which one side is like Pattern.
+unifier_calls(Pattern, Goal, Calls) :-
+    Count = count(0),
+    setup_call_cleanup(
+        wrap_predicate(nominal_solver:unify(S, T), count, Unify,
+                       ( test_companions:count(S, T), Unify )),
+        ( b_setval(test_companions, Pattern-Count), Goal ),
+        unwrap_predicate(nominal_solver:unify/2, count)),
+    nb_delete(test_companions),
+    arg(1, Count, Calls).
+
 :- begin_tests(companions).
 
 test(growth_is_linear, [forall(( pass(Term, Goal), member(Annotation, [0, _]),
@@ -150,14 +168,10 @@ test(repeated_forcing_costs_about_one_copy, true(Large < 3*Small)) :-
     cost(probed(Long, _), Large).
 test(repeated_variable_is_bound_without_a_walk, Calls == 1) :-
     numlist(1, 500, List),
-    Count = count(0),
-    setup_call_cleanup(
-        wrap_predicate(nominal_solver:unify(_, _), count, Unify,
-                       ( b_getval(test_companions, Own), test_companions:count(Own), Unify )),
-        ( b_setval(test_companions, Count), carried(List, [], _) ),
-        unwrap_predicate(nominal_solver:unify/2, count)),
-    nb_delete(test_companions),
-    arg(1, Count, Calls).
+    unifier_calls(_, carried(List, [], _), Calls).
+test(so_is_one_in_a_pattern, Calls == 0) :-
+    lets(100, 0, Term),
+    unifier_calls([_, _|_], scoped(Term, []), Calls).
 test(occurs_check_is_kept_where_it_can_fire, fail) :-
     numlist(1, 500, List),
     carried(List, [Log], Log).
@@ -174,6 +188,9 @@ test(cut_reaches_no_further, all(N == [1, 2])) :-
 test(guard_only_matches_an_argument, [forall(member(N, [2, 100])), Which == matched]) :-
     lets(N, 0, Term),
     guarded(Term, Which).
+test(pattern_that_repeats_a_variable_is_checked, fail) :-
+    lets(100, 0, Term),
+    loops(Term).
 test(bound_name_is_no_constant, fail) :-
     lets(100, 0, Term),
     constant(Term).
@@ -229,12 +246,16 @@ test(only_its_clause_opens_a_gate, fail) :-
 
 :- end_tests(companions).
 
-:- public count/1.
+:- public count/2.
 
-count(Count) :-
-    arg(1, Count, Before),
-    After is Before+1,
-    nb_setarg(1, Count, After).
+count(S, T) :-
+    b_getval(test_companions, Pattern-Count),
+    (   ( subsumes_term(Pattern, S) ; subsumes_term(Pattern, T) )
+    ->  arg(1, Count, Before),
+        After is Before+1,
+        nb_setarg(1, Count, After)
+    ;   true
+    ).
 
 walker(Result, Items) :-
     Items = [ (:- nominal_pred walk/2, result/1),

@@ -7,7 +7,7 @@
 :- use_module('../base/goals', [mentions/2]).
 :- use_module(knowledge).
 :- use_module(unification, [closure_of/3, equation//3]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
 
@@ -18,8 +18,8 @@ In a general clause that is `#` alone. The rule of a specialised clause has been
 
     '$variant'(Predicate, Modes, Arguments)
 
-A mode is `used`, `fresh`, `closure` or `context`. Arguments end with a map for each closure
-and a context for each context.
+A mode is `used`, `fresh`, `private`, `closure` or `context`. Arguments end with a map for each
+closure and a context for each context.
 */
 
 %!  freshness(?Names, ?Term, +Env)// is det.
@@ -89,9 +89,11 @@ specialised_call(Predicate, Wanted, Env) -->
     ['$variant'(Predicate, Modes, All)].
 
 mode(All, uses(Closure, Context)-Argument, Mode) :-
-    (   is_unbound(Argument),
-        occurrences_of_var(Argument, All, 1)
-    ->  Mode = fresh
+    (   term_variables(Argument, Variables),
+        exclude(is_local_name, Variables, [First|Others]),
+        forall(member(Variable, [First|Others]),
+               ( is_private(Variable), occurrences_of_var(Variable, All, 1) ))
+    ->  ( is_unbound(Argument) -> Mode = fresh ; Mode = private )
     ;   Closure \== no,
         shared_map(Argument, _)
     ->  Mode = closure

@@ -3,6 +3,7 @@
             set_state/2,
             is_unused/1,
             is_unbound/1,
+            is_private/1,
             is_local_name/1,
             has_value/1,
             occurs_in/2,
@@ -37,6 +38,7 @@ A specialised clause (calls.pl) is told more by its caller:
 
     fresh               it is unbound, has no attribute, and no other variable that this clause
                         can still use leads to it
+    private             it is a term whose variables are all like that, and occur in it once
     closure(Term, Map)  it is unbound, and stands for this closure (closures.pl)
     context(Context)    it is the term of this context (contexts.pl)
     within(Context)     it is a part of that term
@@ -61,9 +63,11 @@ set_state(Variable, State) :-
 
 %!  is_unused(@Term) is semidet.
 %!  is_unbound(@Term) is semidet.
+%!  is_private(@Term) is semidet.
 %!  is_local_name(@Term) is semidet.
 %!  has_value(@Term) is semidet.
-%   An unbound variable is unused or fresh. One with a value is neither that nor a name.
+%   An unbound variable is unused or fresh, and counts as private. One with a value is neither
+%   unbound nor a name.
 
 is_unused(Term) :-
     var(Term),
@@ -72,6 +76,9 @@ is_unused(Term) :-
 is_unbound(Term) :-
     var(Term),
     ( state(Term, State) -> State == fresh ; true ).
+
+is_private(Term) :-
+    ( is_unbound(Term) -> true ; state(Term, private) ).
 
 is_local_name(Term) :-
     state(Term, State),
@@ -165,7 +172,7 @@ use_terms(Terms, Env) -->
     foldl(use_variable, Variables).
 
 use_variable(Variable) -->
-    (   { is_unbound(Variable) }
+    (   { is_private(Variable) }
     ->  { set_state(Variable, used) }
     ;   { state(Variable, closure(Term, Map)) }
     ->  { set_state(Variable, used) },

@@ -19,7 +19,8 @@ and occur once. That is the skeleton of a pattern. Each other part faces a new v
 place, and the two are unified afterwards.
 
 A skeleton is matched against a term of some Mode, the state that its variables get (knowledge.pl):
-`used`, `fresh`, closure(Map) or within(Context). In a closure an atom may stand for a new name.
+`used`, `fresh`, `private`, closure(Map) or within(Context). In a closure an atom may stand for a
+new name.
 */
 
 %!  head_pattern(+Head:callable, +Modes:list, -Skeleton:callable, -Goals:list) is det.
@@ -211,13 +212,18 @@ match(Variable, Pattern, Env) -->
     ->  use_terms(Variable-Pattern, Env),
         [Variable = Pattern]
     ;   { var(Pattern) }
-    ->  use_terms(Variable-Pattern, Env),
-        [ (   atomic(Pattern)
+    ->  {   Variable \== Pattern, member(Private, [Variable, Pattern]), is_private(Private)
+        ->  Test = var(Private)
+        ;   Test = atomic(Pattern)
+        },
+        use_terms(Variable-Pattern, Env),
+        [ (   Test
           ->  Variable = Pattern
           ;   nominal_solver:unify(Variable, Pattern)
           ) ]
     ;   { Pattern = Name\Body, is_local_name(Name), few_abstractions(Body, 8, _) }
-    ->  open_abstraction(Variable, Name, Body, Env)
+    ->  { give_away(Variable) },
+        open_abstraction(Variable, Name, Body, Env)
     ;   { Pattern = _\_ ; is_dict_access(Pattern) }
     ->  general_equation(Variable, Pattern, Env)
     ;   (   { is_dict(Pattern) }        % its tag and keys are not mapped
@@ -228,14 +234,23 @@ match(Variable, Pattern, Env) -->
         ->  Mode = closure(Map)
         ;   state(Variable, context(Context))
         ->  Term-Mode = Variable-within(Context)
+        ;   Env = env(_, Later),
+            is_private(Variable),
+            \+ occurs_in(Pattern-Later, Variable)
+        ->  Term-Mode = Variable-private
         ;   Term-Mode = Variable-used
         },
+        { give_away(Variable) },
         { skeleton(unified, Mode, Pattern, Skeleton, Rest, []),
           in_order(Rest, Goals)
         },
         [Term = Skeleton],
         rest_of_pattern(Goals, Env)
     ).
+
+% Other variables will lead into it.
+give_away(Variable) :-
+    ( state(Variable, private) -> set_state(Variable, used) ; true ).
 
 rest_of_pattern([], _) -->
     [].
@@ -326,7 +341,8 @@ takes_closure(_, _) => fail.
 closure_of(Variable, Term, Map) :-
     (   state(Variable, closure(Own, OwnMap))
     ->  Term-Map = Own-OwnMap
-    ;   Term-Map = Variable-plain
+    ;   give_away(Variable),
+        Term-Map = Variable-plain
     ).
 
 general_equation(S, T, env(Kind, Later)) -->

@@ -182,6 +182,7 @@ variant_steps(Variant, Modes, Module, Neck, Rule, steps(Head, Guard, Body)) :-
 hidden_argument(closure, closure(Map), [Map|Hidden], Hidden).
 hidden_argument(context, context(Context), [Context|Hidden], Hidden).
 hidden_argument(fresh, fresh, Hidden, Hidden).
+hidden_argument(private, private, Hidden, Hidden).
 hidden_argument(used, used, Hidden, Hidden).
 
 % Wanted lists the variants that the clause is the first to call.
@@ -239,7 +240,7 @@ linked(Module, Goal0, Goal, Wanted0, Wanted) =>
 
 % Bounds the number of variants of a predicate with many outputs.
 less_particular(Mode0, Mode) :-
-    ( Mode0 == fresh -> Mode = used ; Mode = Mode0 ).
+    ( memberchk(Mode0, [fresh, private]) -> Mode = used ; Mode = Mode0 ).
 
 is_inlined(Goal) :-
     functor(Goal, Name, Arity, _),
