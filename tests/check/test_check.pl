@@ -70,6 +70,11 @@ body(lam(x\M), M).
 
 rename(app(lam(y\_), N), lam(y\N)).
 
+:- nominal_pred picks(int, list(id)) as generative.
+
+% Each name could be any of those before it.
+picks(K, Names) :- K > 0, x # [], J is K - 1, picks(J, [x|Names]).
+
 plain_even(z).
 plain_even(s(s(N))) :- plain_even(N).
 
@@ -188,6 +193,8 @@ test(plain_predicate, true(N == s(s(z)))) :-
 test(left_recursive_hypothesis, true(K == s(s(z)))) :-
     counterexample((below(M, K) => K = s(M)), 3).
 
+test(failure_that_old_names_cannot_excuse) :-
+    counterexample(picks(20, []), 1).
 test(existential, true(N == z)) :-
     counterexample((leq(N, s(z)) => M^plus(s(z), M, N)), 3).
 test(existential_inside_a_goal, true(N == z)) :-
@@ -263,6 +270,7 @@ test(true_properties, [forall(member(Statement,
 
 test(all_undecided, [forall(member(Statement-Remark,
         [ some_name(_)-lost_answer,
+          (leq(N, z) => picks(20, []) ; some_name(main))-lost_answer,
           (leq(N, z) => throw(stuck))-thrown(stuck),
           (leq(N, z), throw(stuck) => N = z)-thrown(stuck),
           (leq(N, z) => stuck(N))-doubtful,

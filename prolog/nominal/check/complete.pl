@@ -2,6 +2,7 @@
           [ start_complete/1,           % +Code
             compile_version/4,          % +Version, +Module, +Body, -Goal
             complete_outcome/3,         % :Goal, +Case, -Outcome
+            with_one_old_name/1,        % :Goal
             traced/3,                   % :Goal, +Case, :Observer
             successful_paths/2,         % :Goal, -Paths
             unused_clauses/3            % +Code, +Used, -Clauses
@@ -34,6 +35,7 @@ path, which packs the numbers of the two clauses above into 16 bits each.
 
 :- meta_predicate
     complete_outcome(0, +, -),
+    with_one_old_name(0),
     traced(0, +, 1),
     successful_paths(0, -).
 
@@ -127,7 +129,10 @@ choose_names(Names, Module, Arguments) :-
 
 choose_name(Module, Term, Hint-Name, Chosen, [Name|Chosen]) :-
     (   new_name(Hint, Name)
-    ;   findall(Atom, ( sub_term(Atom, Term), atom(Atom) ), Atoms0),
+    ;   b_getval(nominal_old_names, Allowed),
+        Allowed \== none,
+        ( Allowed == one -> b_setval(nominal_old_names, none) ; true ),
+        findall(Atom, ( sub_term(Atom, Term), atom(Atom) ), Atoms0),
         list_to_set(Atoms0, Atoms),
         member(Name, Atoms),
         \+ memberchk(Name, Chosen),
@@ -141,6 +146,14 @@ choose_name(Module, Term, Hint-Name, Chosen, [Name|Chosen]) :-
 
 complete_outcome(Goal, Case, Outcome) :-
     certain_outcome(run(Goal, Case, none), 400_000, Outcome).
+
+%!  with_one_old_name(:Goal) is nondet.
+%
+%   Inside complete_outcome/3: the solutions in which at most one local name is old.
+
+with_one_old_name(Goal) :-
+    b_setval(nominal_old_names, one),
+    call(Goal).
 
 %!  traced(:Goal, +Case, :Observer) is det.
 %
@@ -163,6 +176,7 @@ successful_paths(Goal, Paths) :-
 run(Goal, Case, Observer) :-
     b_setval(nominal_confirming, Case),
     b_setval(nominal_observer, Observer),
+    b_setval(nominal_old_names, any),
     call(Goal).
 
 %!  unused_clauses(+Code, +Used:nonneg, -Clauses:list(pair)) is det.

@@ -90,6 +90,8 @@ complete_hypotheses(Search, (Goal, Computed ~= Results)) :-
     search_data(complete_hypotheses, Search, Computed-Goal),
     case_terms(Search, _-_-Results).
 
+% The choices of old names multiply, so the complete program may not end where the
+% real one has failed. Then that failure stands, unless one old name explains it.
 conclusion_holds(Search, Outcome) :-
     search_data(real_conclusion, Search, Real),
     certain_outcome(Real, 1_000_000, Outcome0),
@@ -97,8 +99,13 @@ conclusion_holds(Search, Outcome) :-
     ->  search_data(complete_conclusion, Search, Goal),
         case_terms(Search, Case),
         complete_outcome(Goal, Case, Outcome1),
-        (   Outcome1 == true
+        (   (   Outcome1 == true
+            ;   Outcome1 == unknown,
+                complete_outcome(with_one_old_name(Goal), Case, true)
+            )
         ->  Outcome = lost_answer
+        ;   Outcome1 == unknown
+        ->  Outcome = false
         ;   Outcome = Outcome1
         )
     ;   Outcome = Outcome0

@@ -12,7 +12,7 @@
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
-:- use_module('../base/goals', [conditional/4, disjunction/3, map_goals/4]).
+:- use_module('../base/goals', [conditional/4, conjuncts/2, disjunction/3, map_goals/4]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
@@ -164,7 +164,7 @@ compiled_search(Code, RunOptions, Property0, Search) :-
     copy_term(Others-Unknown-Real, Others-Open-Opened),
     claims(Code, Module, Conclusion, Claims),
     (   ( Depth == inf ; option(random(_), RunOptions) )
-    ->  comma_list(Hypotheses, Conjuncts),
+    ->  conjuncts(Hypotheses, Conjuncts),
         convlist(premise(Code, Module), Conjuncts, Premises),
         compile_derivation(Code, Written, Derivation),
         compile_version(Code-watched, Module, (Hypotheses, Conclusion), Watched)
