@@ -3,6 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(nominal)).
 :- use_module(library(nominal/check)).
+:- use_module('../support/programs').
 
 % The search by size and at random, and the solutions of a goal.
 
@@ -135,7 +136,7 @@ test(seed_decides_the_cases, true(Again == Cases)) :-
     maplist(cases_of_seed, [5, 5, 6], [Cases, Again, Other]),
     Other \== Cases.
 
-test(threads_change_nothing, true(Shared == Alone)) :-
+test(threads_change_nothing, [condition(slow_tests), true(Shared == Alone)]) :-
     run(small_typed, [random(60), threads(1)], _, Alone),
     run(small_typed, [random(60), threads(3)], _, Shared).
 
