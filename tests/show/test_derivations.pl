@@ -9,7 +9,7 @@
 
 :- nominal_pred sign/2, all_closed/1, same/2, field/2, plain/2, only_a/1, noted/1, edge/2,
                 apply_to/2, guarded/1, grows/1, descends/1, caught/0.
-:- nominal_pred (path/2, reduces/2) as tabled.
+:- nominal_pred (path/2, reduces/2, twins/2) as tabled.
 :- nominal_pred history/1 as (tabled, generative).
 :- dynamic noted/1.
 :- meta_predicate apply_to(1, ?).
@@ -36,6 +36,8 @@ path(X, Y) :- edge(X, Y).
 
 reduces(M, N) :- reduces(M, L), step(L, N).
 reduces(M, M).
+
+twins(_, x\f(B, B)).
 
 history(last(x, start)) :- x # start.
 history(last(x, Y))     :- history(last(Y, _)), x # Y.
@@ -120,6 +122,10 @@ test(left_recursive_table, Outline == path(1, path(2, edge(1)), path(2, edge(3))
 
 test(table_with_binders, Outline == reduces(1, reduces(2), step(4, step(1)))) :-
     once(derivation(reduces(lam(a\app(lam(b\var(b)), var(a))), lam(c\var(c))), Tree)),
+    outline(Tree, Outline).
+
+test(table_with_equal_variables, Outline == twins(1)) :-
+    once(derivation(twins(A, b\A), Tree)),
     outline(Tree, Outline).
 
 test(table_with_new_names, Inner == Older) :-

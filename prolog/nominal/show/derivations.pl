@@ -1,11 +1,12 @@
 :- module(nominal_show_derivations, [derivation_tree/3]).
+:- use_module('../constraints/entailment', [alpha_equal/2]).
 :- use_module('../constraints/residuals', [detached/3]).
 :- use_module('../constraints/solver', [unify/2]).
 :- use_module('../toolkit/variant_keys', [now/1, open_binders_renamed/2, term_key/6, key_term/4]).
 :- use_module(progress, [in_session/3]).
 :- use_module(prover, [prove/1, by_rules/1]).
 :- use_module(rules, [shown_goal/2]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, reverse/2]).
 
 /** <module> From the steps of a proof to its tree
@@ -64,8 +65,18 @@ need(Tables, answer(Call, Answer, Shown, Tree), need(Key, Names, Shown, Tree)) :
     key(Tables, Call-Renamed, Key, Names).
 
 key(tables(_, Moment, _), Term, Hash, Names) :-
-    term_key(detached, Moment, [], Term, Key, Names),
+    copy_term(Term, Copy),
+    term_variables(Copy, Variables),
+    include(attvar, Variables, Constrained),
+    merge_equal(Constrained),
+    term_key(detached, Moment, [], Copy, Key, Names),
     variant_sha1(Key, Hash).
+
+% A table may give two variables that can only be equal where the clause has one.
+merge_equal([]).
+merge_equal([Variable|Others]) :-
+    ( member(Other, Others), alpha_equal(Variable, Other) -> Variable = Other ; true ),
+    merge_equal(Others).
 
 % Each step(Key, NeededKeys, Stored) for Call, and for the calls that it leads to. The table
 % has run without an error, so one here comes from a cyclic term or another spelling.

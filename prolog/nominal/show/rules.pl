@@ -12,7 +12,7 @@
 :- use_module('../base/goals', [map_goals/4, sub_goal/4, extended/3]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
-:- use_module('../loader/dynamic_clauses', []).
+:- use_module('../loader/dynamic_clauses', [stored_rule/4]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
@@ -113,8 +113,7 @@ written_rule(Home:Name/Arity, Nth, Kind, rule(Head, Body, Names), Reference) :-
         Guarded = nominal_registry:guarded_rule(Head, Home, Module:Guard, Module:Rest, Names),
         call_nth(clause(Guarded, true, Reference), Nth)
     ;   functor(Probe, Name, Arity),
-        call_nth(nominal_dynamic_clauses:stored_rule(Home:Probe, Rule, Constraints, Reference),
-                 Nth),
+        call_nth(stored_rule(Home:Probe, Rule, Constraints, Reference), Nth),
         Rule = rule(Head, Own, Names),
         ( Constraints == [] -> Body = Own ; Body = (nominal_stored:restore(Constraints), Own) ),
         clause(Home:_, Compiled, Reference),
