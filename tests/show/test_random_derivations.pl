@@ -119,8 +119,8 @@ check_query(Module, Items, query(Constraints, Goal0, _), Count) :-
               derivation(Module:Goal, Tree),
               (   phrase(clauses(Module, Tree), Ids)
               ->  true
-              ;   Compared == clauses,
-                  memberchk((:- nominal_pred(_ as tabled)), Items),
+              ;   memberchk((:- nominal_pred(_ as tabled)), Items),
+                  term_attvars(Tree, [_|_]),    % answers that differ only in their constraints
                   Ids = Used
               )
             ),
@@ -134,8 +134,7 @@ check_query(Module, Items, query(Constraints, Goal0, _), Count) :-
     ;   Count = 0
     ).
 
-% The goals that wait for one have no normal form. So answers cannot be compared by their keys,
-% and that of a table may stay a side condition.
+% The goals that wait for one have no normal form, so answers cannot be compared by their keys.
 has_name_variable(Program) :-
     sub_term(Term, Program),
     nonvar(Term),

@@ -58,18 +58,21 @@ justify(Tables, answer(Call, Answer, Shown, Tree)) :-
     Tables = tables(_, _, Steps),
     keep_well_founded(Found, Steps),
     need(Tables, answer(Call, Answer, Shown, Tree), Need),
-    rebuild(Steps, Need).
+    rebuild(Tables, Need).
 
-need(Tables, answer(Call, Answer, Shown, Tree), need(Key, Names, Shown, Tree)) :-
-    open_binders_renamed(Answer, Renamed),
-    key(Tables, Call-Renamed, Key, Names).
+% The key of an answer is that of its call, of its shape, and of the shape with its constraints.
+need(Tables, answer(Call, Answer, Shown, Tree), need(Asked-Shape-Whole, Names, Shown, Tree)) :-
+    key(Tables, detached, Call, Asked, _),
+    key(Tables, unconstrained, Answer, Shape, Names),
+    key(Tables, detached, Answer, Whole, _).
 
-key(tables(_, Moment, _), Term, Hash, Names) :-
+key(tables(_, Moment, _), Detach, Term, Hash, Names) :-
     copy_term(Term, Copy),
-    term_variables(Copy, Variables),
+    open_binders_renamed(Copy, Renamed),
+    term_variables(Renamed, Variables),
     include(attvar, Variables, Constrained),
     merge_equal(Constrained),
-    term_key(detached, Moment, [], Copy, Key, Names),
+    term_key(Detach, Moment, [], Renamed, Key, Names),
     variant_sha1(Key, Hash).
 
 % A table may give two variables that can only be equal where the clause has one.
@@ -80,18 +83,21 @@ merge_equal([Variable|Others]) :-
 
 % Each step(Key, NeededKeys, Stored) for Call, and for the calls that it leads to. The table
 % has run without an error, so one here comes from a cyclic term or another spelling.
-steps(Tables, Call0) -->
+steps(Tables, Call) -->
     (   { Tables = tables(_, _, Steps),
-          open_binders_renamed(Call0, Call),
-          key(Tables, Call, Key, _),
+          key(Tables, detached, Call, Key, _),
           trie_insert(Steps, call(Key), true)
         }
-    ->  { findall(Step-Calls, catch(step(Tables, Call0, Step, Calls), error(_, _), fail), Found) },
+    ->  { findall(Step-Calls, catch(step(Tables, Call, Step, Calls), error(_, _), fail), Found) },
         foldl(step_and_more(Tables), Found)
     ;   []
     ).
 
 step_and_more(Tables, Step-Calls) -->
+    { Step = step(Key, _, _),
+      Tables = tables(_, _, Steps),
+      ignore(trie_insert(Steps, found(Key), true))
+    },
     [Step],
     foldl(steps(Tables), Calls).
 
@@ -119,15 +125,27 @@ keep_well_founded(Found, Steps) :-
     ).
 
 is_ready(Steps, step(_, Needed, _)) :-
-    forall(member(Key, Needed), trie_lookup(Steps, Key, _)).
+    forall(member(Key, Needed), justification(Steps, Key, _)).
 
-% An answer that no step gives stays a side condition. The table may be out of date, or have
-% respelled goals that wait for a name variable.
-rebuild(Steps, need(Key, Names, Goal, Tree)) :-
-    (   trie_lookup(Steps, Key, Stored),
-        key_term(Stored, Names, derived(Root, Reason, Premises)-Needs, _),
-        unify(Root, Goal)
-    ->  Tree = derived(Goal, Reason, Premises),
-        maplist(rebuild(Steps), Needs)
+% A table may respell constraints. If no step has them, it is the only answer of that shape.
+justification(Steps, Asked-Shape-Whole, Stored) :-
+    findall(Found, trie_gen(Steps, found(Asked-Shape-Found), _), Alike),
+    ( memberchk(Whole, Alike) -> Own = Whole ; Alike = [Own] ),
+    trie_lookup(Steps, Asked-Shape-Own, Stored).
+
+% An answer that no step is known to give stays a side condition.
+rebuild(Tables, need(Key, Names, Goal, Tree)) :-
+    Tables = tables(_, _, Steps),
+    (   justification(Steps, Key, Stored)
+    ->  key_term(Stored, Names, derived(Root, Reason, Premises)-Needs, _),
+        Tree = derived(Goal, Reason, Premises),
+        ignore(instantiate(Tables, Root, Goal)),
+        maplist(rebuild(Tables), Needs)
     ;   Tree = condition(Goal, [])
     ).
+
+% The premises keep variables of their own if sharing them would constrain the answer.
+instantiate(Tables, Root, Goal) :-
+    key(Tables, detached, Goal, Before, _),
+    unify(Root, Goal),
+    key(Tables, detached, Goal, Before, _).
