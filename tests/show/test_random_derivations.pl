@@ -120,7 +120,8 @@ check_query(Module, Items, query(Constraints, Goal0, _), Count) :-
               (   phrase(clauses(Module, Tree), Ids)
               ->  true
               ;   memberchk((:- nominal_pred(_ as tabled)), Items),
-                  term_attvars(Tree, [_|_]),    % answers that differ only in their constraints
+                  % Answers that differ only in their constraints may stay side conditions.
+                  ( Compared == clauses -> true ; term_attvars(Tree, [_|_]) ),
                   Ids = Used
               )
             ),

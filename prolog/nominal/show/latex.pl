@@ -1,4 +1,5 @@
 :- module(nominal_show_latex, [write_rules/3, write_derivation/4]).
+:- use_module('../base/goals', [conjuncts/2]).
 :- use_module('../base/registry', []).
 :- use_module(latex_symbols).
 :- use_module(naming, [paper_rules/3, rule_labels/3]).
@@ -14,7 +15,6 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(terms), [mapargs/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 
@@ -167,7 +167,7 @@ judgement(Modules, Omitted, Predicate, Rules) -->
     "\\nominalgroup{%\n", foldl(rule(Modules, Omitted), Labels, Rules), "}\n".
 
 rule(Modules, Omitted, Label, (Head :- Body)) -->
-    { comma_list(Body, Goals),
+    { conjuncts(Body, Goals),
       findall(leaf(Tokens),
               ( member(Goal, Goals),
                 functor(Goal, Name, Arity, _),

@@ -121,12 +121,13 @@ plain_text(Text) -->
 
 % The typewriter font has all of ASCII, but keeps its straight quotes elsewhere.
 character(Code) -->
+    { char_code(Char, Code) },
     (   { is_letter(Code) ; memberchk(Code, `0123456789()[].,:;/+*=@`) }
     ->  [Code]
-    ;   { memberchk(Code-Text, [0'\s-'\\ ', 0'\n-'\\\\{}', 0'--'-{}']) }
+    ;   { memberchk(Char-Text, [' '-'\\ ', '\n'-'\\\\{}', (-)-'-{}']) }
     ->  atom(Text)
     ;   { Code < 128 }
-    ->  { memberchk(Code-Slot, [0'\'-13, 0'\`-18, Code-Code]) },
+    ->  { memberchk(Char-Slot, ['\''-13, '`'-18, Char-Code]) },
         "{\\usefont{OT1}{cmtt}{m}{n}\\char", atom(Slot), "}"
     ;   { symbol(Code, Math) }
     ->  "\\ensuremath{", atom(Math), "}"
