@@ -77,9 +77,9 @@ work(list, env(Fuel, Context, _, [List]), [Results], Work) =>
 work(opened, env(Fuel, Context, _, [Abstraction]), [Result], Work) =>
     random_member(Names, [_, [_]]),
     recursion(env(Fuel, [Names|Context], [], []), Body, New, Call),
-    Work = [ alpha_open(Abstraction, Names, Body), Names # Context, Call,
-             alpha_bind(Names, New, Result)
-           ].
+    Bind = alpha_bind(Names, New, Result),
+    random_member(Rest, [[Call, Bind], [Bind, Call]]),
+    Work = [alpha_open(Abstraction, Names, Body), Names # Context|Rest].
 work(_, Env, Results, Work) =>
     Env = env(_, Context, Names, Parts),
     maplist(recursion(Env), Parts, Results, Calls),

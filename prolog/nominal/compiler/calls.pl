@@ -172,7 +172,8 @@ library_call(alpha_bind(Names, Body, Abstraction), Env) -->
     { is_unbound(Abstraction),
       \+ occurs_in(Names-Body, Abstraction)
     },
-    use_terms(Names-Body-Abstraction, Env),
+    use_terms(Names, Env),
+    use_to_build(Abstraction, Body, Env),
     [ (   nominal_closures:bind_names(Names, Body, Abstraction)
       ->  true
       ;   alpha_bind(Names, Body, Abstraction)

@@ -7,7 +7,8 @@
 :- use_module(equivariant_subst, [confined_name/4, named_substitutions/6]).
 :- use_module(knowledge, [occurs_in/2]).
 :- use_module(warn_escapes, [fresh_for_head/3]).
-:- use_module('../base/goals', [conditional/4, conjuncts/2, goal_parts/4, is_control/1, sub_goal/4]).
+:- use_module('../base/goals', [conditional/4, conjuncts/2, goal_parts/4, is_control/1,
+                                sub_goal/4]).
 :- use_module('../equivariant/clause_names', []).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).

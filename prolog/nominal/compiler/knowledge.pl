@@ -13,6 +13,7 @@
             later_goal/2,
             opening/4,
             use_terms//2,
+            use_to_build//3,
             make_names//2,
             name_hint/4,
             ask_contexts//3,
@@ -186,6 +187,24 @@ use_variable(Variable) -->
           ) ]
     ;   []
     ).
+
+%!  use_to_build(?Output, ?Term, +Env)// is det.
+%   Get ready for a goal that only binds Output, to a term around Term. The holes in an output
+%   that this clause is done with are as private as the output was.
+
+use_to_build(Output, Term, Env) -->
+    {   Env = env(_, Later),
+        state(Output, fresh),
+        \+ occurs_in(Later, Output)
+    ->  term_variables(Term, Variables),
+        include(is_unbound, Variables, Holes)
+    ;   Holes = []
+    },
+    use_terms(Output-Term, Env),
+    { maplist(is_hole, Holes) }.
+
+is_hole(Variable) :-
+    set_state(Variable, fresh).
 
 %!  make_names(+Variables:list(var), +Env)// is det.
 %   Make the local names among Variables that do not exist yet.

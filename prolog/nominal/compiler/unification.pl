@@ -186,26 +186,16 @@ can_be_built(Variable, Term) :-
     is_unbound(Variable),
     \+ occurs_in(Term, Variable).
 
-% The holes in an output that this clause is done with are as private as the output was.
 build(Variable, Term, Env) -->
     (   { is_unused(Variable), state(Term, closure(Raw, Map)) }
     ->  { set_state(Variable, closure(Raw, Map)) }
-    ;   {   Env = env(_, Later),
-            state(Variable, fresh),
-            \+ occurs_in(Later, Variable),
-            phrase(binder_checks(Term), [])
-        ->  term_variables(Term, Variables),
-            include(is_unbound, Variables, Holes)
-        ;   Holes = []
-        },
-        use_terms(Variable-Term, Env),
+    ;   { phrase(binder_checks(Term), []) }
+    ->  use_to_build(Variable, Term, Env),
+        [Variable = Term]
+    ;   use_terms(Variable-Term, Env),
         binder_checks(Term),
-        [Variable = Term],
-        { maplist(is_hole, Holes) }
+        [Variable = Term]
     ).
-
-is_hole(Variable) :-
-    set_state(Variable, fresh).
 
 match(Variable, Pattern, Env) -->
     (   { is_local_name(Pattern) }

@@ -6,8 +6,8 @@
 :- use_module('../base/core', [free_atoms/2, variable_binders/2]).
 :- use_module('../constraints/freshness', [fresh_name/2]).
 :- use_module('../constraints/solver', [unify/2]).
-:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, live_waits/2,
-                                         wait/3, wake/1]).
+:- use_module('../constraints/waiting', [is_name_variable/1, must_be_name/1, live_waits/2, wait/3,
+                                         wake/1]).
 :- use_module(names, [lists_only_occurring/1, local/2, marked_arguments/4, nu_marks/3,
                       without_listed/3]).
 :- use_module(scopes, [counterpart/3, empty_scope/1, enclose/5, enter_binders/4, flipped/2]).
