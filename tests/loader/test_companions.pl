@@ -68,7 +68,7 @@ closure(Scope, Env, closure(Scope, Env)).
 
 loops(let(_, x\_)) :- ( twin(A, f(A, _)) ; twin(_, f(B, B)) ; twin(_, f(x\C, C)) ).
 twin(A, f(f(A), A)).
-twin(A, f(x\f(A), A)).
+twin(A, f(x\f(A), A)) :- x # A.
 
 first(let(_, x\B), one) :- ( depth(B, 0, _) -> ! ; true ).
 first(_, two).
