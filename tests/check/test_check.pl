@@ -212,6 +212,11 @@ test(variable_of_one_goal, [forall(member(Statement,
     counterexample((has_sort(N, nat) => Statement), 3).
 test(template_in_a_hypothesis, true(N-Ms == s(z)-[z, s(z)])) :-
     counterexample((has_sort(N, nat), findall(M, leq(M, N), Ms) => Ms = [z]), 5).
+test(solutions_are_collected_once, [forall(member(Statement,
+        [ (free(M, x), x # [] => \+ findall(X, free(lam(x\M), X), [y]), y # []),
+          (free(M, x), [x, y] # [], findall(X, free(lam(x\M), X), [y]) => fail)
+        ])), true(M == app(var(x), var(y)))]) :-
+    counterexample(Statement, 3).
 test(goal_that_shares_nothing_is_universal, true(M == s(z))) :-
     counterexample(forall(leq(M, s(z)), leq(M, z)), 3).
 test(literal_of_an_ordinary_predicate, [forall(member(Sort-Goal-Expected,

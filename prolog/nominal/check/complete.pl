@@ -12,7 +12,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../../nominal').
-:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../base/goals', [goal_parts/4, map_goals/4]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(bounded).
 :- use_module(outcomes).
@@ -55,6 +55,19 @@ compile_version(Code-Kind, Module, Body0, Goal) :-
 % A clause that ends in `!, fail` has been used too.
 complete_call(_, Path, place(_, 0, _), (!, Fail), Goal), ( Fail == fail ; Fail == false ) =>
     Goal = (!, nominal_check_complete:used(Path, []), fail).
+% Old names would give a solution several times, and so change what is collected.
+complete_call(Code-complete, Path, Place, Goal0, Goal),
+        Place = place(_, 0, _),
+        functor(Goal0, Name, Arity, _),
+        Arity >= 3,
+        memberchk(Name, [findall, findnsols, bagof, setof, aggregate, aggregate_all]) =>
+    goal_parts(Place, Goal0, Parts, Collect),
+    maplist(complete_part(Code-complete, Path), Parts),
+    Goal = ( system:b_getval(nominal_old_names, Allowed),
+             system:b_setval(nominal_old_names, none),
+             Collect,
+             system:b_setval(nominal_old_names, Allowed)
+           ).
 complete_call(Code-Kind, Path, Place, Closure, Goal) =>
     full_goal(Place, Closure, Module:Full),
     relation(Module, Full, Relation),
@@ -66,6 +79,11 @@ complete_call(Code-Kind, Path, Place, Closure, Goal) =>
     Closure =.. [_|Arguments],
     Call =.. [Name, Path|Arguments],
     Goal = Code:Call.
+
+complete_part(Version, Path, goal(Place, Goal0, Goal)) =>
+    map_goals(complete_call(Version, Path), Place, Goal0, Goal).
+complete_part(_, _, term(Term0, Term)) =>
+    Term = Term0.
 
 complete_name(Code-Kind, Relation, Name) :-
     Relation = relation(_, Home, Functor/Arity),
