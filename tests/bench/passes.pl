@@ -37,7 +37,7 @@ pass_problem(plain_copy, N, plain_rebuilt(T, Copy), T == Copy) :-
     definitions(N, T).
 pass_problem(of, N, typed([], T, Type), Type == number) :-
     definitions(N, T).
-pass_problem(plain_of, N, plain_typed([], T, Type), Type == number) :-
+pass_problem(plain_of, N, plain_typed(T, [], Type), Type == number) :-
     definitions(N, T).
 pass_problem(eval, N, value(T, Value), Value == N) :-
     definitions(N, T).
@@ -198,10 +198,10 @@ plain_rebuilt(ref(V), ref(V)).
 plain_rebuilt(sum(L0, R0), sum(L, R)) :- plain_rebuilt(L0, L), plain_rebuilt(R0, R).
 plain_rebuilt(def(D0, V\B0), def(D, V\B)) :- plain_rebuilt(D0, D), plain_rebuilt(B0, B).
 
-plain_typed(_, lit(_), number).
-plain_typed(G, ref(V), T) :- plain_bound(G, V, T).
-plain_typed(G, sum(L, R), number) :- plain_typed(G, L, number), plain_typed(G, R, number).
-plain_typed(G, def(D, V\B), T) :- plain_typed(G, D, Own), plain_typed([V:Own|G], B, T).
+plain_typed(lit(_), _, number).
+plain_typed(ref(V), G, T) :- plain_bound(G, V, T).
+plain_typed(sum(L, R), G, number) :- plain_typed(L, G, number), plain_typed(R, G, number).
+plain_typed(def(D, V\B), G, T) :- plain_typed(D, G, Own), plain_typed(B, [V:Own|G], T).
 
 plain_bound([V:T|_], V, T) :- !.
 plain_bound([W:_|G], V, T) :- V \== W, plain_bound(G, V, T).
