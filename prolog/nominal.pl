@@ -30,20 +30,20 @@
             op(1150, fx, nominal_type),
             op(1130, xfx, --->)
           ]).
-:- use_module(nominal/base/foreign, []).
+:- use_module('nominal/base/foreign', []).
 :- reexport('nominal/toolkit/terms').
 :- reexport('nominal/loader/stored').
-:- use_module(nominal/base/core, [unify_terms/3, must_be_term/1, requested_name/2]).
-:- use_module(nominal/constraints/entailment, [alpha_equal/2]).
-:- use_module(nominal/constraints/freshness, [fresh/2, fresh_set/2]).
-:- use_module(nominal/constraints/solver, [solve/1, equate/3]).
-:- use_module(nominal/toolkit/substitution, [substitute_all/4]).
-:- use_module(nominal/constraints/waiting, [must_be_name/1, must_stay_term/1]).
-:- use_module(nominal/loader/directives, [run_directive/2]).
-:- use_module(nominal/loader/companions, []).
-:- use_module(nominal/loader/expansion, []).
-:- use_module(nominal/tools/toplevel, []).
-:- use_module(nominal/tools/hooks, []).
+:- use_module('nominal/base/core', [unify_terms/3, must_be_term/1, requested_name/2]).
+:- use_module('nominal/constraints/entailment', [alpha_equal/2]).
+:- use_module('nominal/constraints/freshness', [fresh/2, fresh_set/2]).
+:- use_module('nominal/constraints/solver', [solve/1, equate/3]).
+:- use_module('nominal/toolkit/substitution', [substitute_all/4]).
+:- use_module('nominal/constraints/waiting', [must_be_name/1, must_stay_term/1]).
+:- use_module('nominal/loader/directives', [run_directive/2]).
+:- use_module('nominal/loader/companions', []).
+:- use_module('nominal/loader/expansion', []).
+:- use_module('nominal/tools/toplevel', []).
+:- use_module('nominal/tools/hooks', []).
 :- autoload('nominal/toolkit/binders', [abstraction/3, open_binders/3, instance/4]).
 :- autoload('nominal/toolkit/readable', [readable_term/2]).
 :- autoload('nominal/constraints/unknown_permutations', [swap/4, permute_by/4]).

@@ -10,11 +10,11 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module(apl/compile/exports).
-:- use_module(apl/cli/answers).
-:- use_module(apl/compile/program).
-:- use_module(apl/syntax/reader).
-:- use_module(apl/compile/scope, [lookup/4]).
+:- use_module('apl/compile/exports').
+:- use_module('apl/cli/answers').
+:- use_module('apl/compile/program').
+:- use_module('apl/syntax/reader').
+:- use_module('apl/compile/scope', [lookup/4]).
 
 /** <module> Load αProlog source
 

@@ -10,17 +10,17 @@
             random_solution/2,          % :Goal, +Options
             smallest_solution/1         % :Goal
           ]).
-:- use_module(base/foreign, []).
+:- use_module('base/foreign', []).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [meta_options/3, option/2, option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module(check/declarations).
-:- use_module(check/prepare).
-:- use_module(check/report).
-:- use_module(check/schedule).
-:- use_module(check/scopes).
+:- use_module('check/declarations').
+:- use_module('check/prepare').
+:- use_module('check/report').
+:- use_module('check/schedule').
+:- use_module('check/scopes').
 :- autoload('check/solutions', [random_solutions/3, smallest_solutions/1]).
 
 /** <module> Search for counterexamples

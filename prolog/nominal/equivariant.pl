@@ -2,13 +2,13 @@
           [ label_names/1,
             equivariant_unify/3
           ]).
-:- use_module(base/foreign, []).
-:- reexport(toolkit/matching, [equivariant_match/3]).
+:- use_module('base/foreign', []).
+:- reexport('toolkit/matching', [equivariant_match/3]).
 :- use_module('../nominal', []).
-:- use_module(base/core, [must_be_term/1]).
-:- use_module(constraints/outermost, [enter_call/2, exit_call/1]).
-:- use_module(constraints/unknown_permutations, [permute_by/4]).
-:- use_module(equivariant/search, [label/1]).
+:- use_module('base/core', [must_be_term/1]).
+:- use_module('constraints/outermost', [enter_call/2, exit_call/1]).
+:- use_module('constraints/unknown_permutations', [permute_by/4]).
+:- use_module('equivariant/search', [label/1]).
 
 :- meta_predicate equivariant_unify(?, ?, :).
 

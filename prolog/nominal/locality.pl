@@ -8,11 +8,11 @@
             op(200, xfy, \)
           ]).
 :- use_module('../nominal', []).        % residual goals call it
-:- use_module(constraints/entailment, [leaves_unchanged/2]).
-:- use_module(constraints/freshness, [fresh/2]).
-:- use_module(locality/equations, [solve_nu/3]).
-:- use_module(locality/names, [local/2, nu_marks/3, without_listed/3]).
-:- use_module(constraints/waiting, [must_be_name/1]).
+:- use_module('constraints/entailment', [leaves_unchanged/2]).
+:- use_module('constraints/freshness', [fresh/2]).
+:- use_module('locality/equations', [solve_nu/3]).
+:- use_module('locality/names', [local/2, nu_marks/3, without_listed/3]).
+:- use_module('constraints/waiting', [must_be_name/1]).
 
 :- redefine_system_predicate(@(_, _)).
 

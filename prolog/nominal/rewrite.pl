@@ -10,9 +10,9 @@
             op(700, xfx, #)
           ]).
 :- use_module('../nominal', [(~=)/2, alpha_distinct/2]).
-:- use_module(rewrite/apply, [build_system/3, system_module/2]).
-:- use_module(rewrite/rules, [must_bind_no_constant/3]).
-:- use_module(rewrite/strategies, [normalise/6, step/4]).
+:- use_module('rewrite/apply', [build_system/3, system_module/2]).
+:- use_module('rewrite/rules', [must_bind_no_constant/3]).
+:- use_module('rewrite/strategies', [normalise/6, step/4]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(option), [option/3]).
 

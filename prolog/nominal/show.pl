@@ -14,14 +14,14 @@
             nominal_notation/3,         % :Pattern, +Parts, +Precedence
             notation_string/2           % :Term, -String
           ]).
-:- use_module(base/foreign, []).
+:- use_module('base/foreign', []).
 :- use_module('../nominal', []).
-:- use_module(show/derivations, [derivation_tree/3]).
-:- use_module(show/failures, [explain/2]).
-:- use_module(show/naming, [named/3]).
-:- use_module(show/notation, [declare_notation/4, notation_modules/3, term_tokens/3]).
-:- use_module(show/progress, [new_session/2]).
-:- use_module(show/text, [print_tree/3, tokens_string/2]).
+:- use_module('show/derivations', [derivation_tree/3]).
+:- use_module('show/failures', [explain/2]).
+:- use_module('show/naming', [named/3]).
+:- use_module('show/notation', [declare_notation/4, notation_modules/3, term_tokens/3]).
+:- use_module('show/progress', [new_session/2]).
+:- use_module('show/text', [print_tree/3, tokens_string/2]).
 :- autoload('show/graph', [write_graph/4]).
 :- autoload('show/latex', [write_derivation/4, write_rules/3]).
 :- autoload('show/output', [draw_to/2, write_to/2]).
