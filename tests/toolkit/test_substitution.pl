@@ -26,6 +26,9 @@ test(unbound_part_waits) :-
     Part = app(var(y), var(Name)),
     Name = x,
     T ~== lam(z\app(var(y), app(var(z), var(y)))).
+test(equal_parts_that_wait_have_one_result, [A, C] == [B, B]) :-
+    alpha_subst(var(x), one, f(var(X), var(_), var(X), k\var(X)), f(A, Other, B, k\C)),
+    Other \== A.
 test(unbound_old_waits, T == one) :-
     alpha_subst(var(X), one, var(x), T),
     X = x.

@@ -3,7 +3,7 @@
 :- use_module('../constraints/freshness', [fresh_set/2]).
 :- use_module('../constraints/solver', [unify/2, equate/3]).
 :- use_module('../constraints/waiting', [must_stay_term/1, wait/3]).
-:- autoload(library(apply), [exclude/3, maplist/2, partition/4]).
+:- autoload(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2, partition/4]).
 :- autoload(library(ordsets), [ord_disjoint/2]).
 :- autoload(library(pairs), [pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
 
@@ -21,8 +21,9 @@ substitute_all(Olds, News, Term, Result) :-
     ->  must_stay_term(Term-Result),
         unify(Result, Term)
     ;   ground(Olds)
-    ->  substitute(Olds, News, Term, Substituted, Pending),
+    ->  substitute(Olds, News, Term, Substituted, Found),
         must_stay_term(News),
+        ( Found = [_, _|_] -> merged(Found, Pending) ; Pending = Found ),
         (   var(Result),
             \+ attvar(Result),
             Result = Substituted,
@@ -40,6 +41,26 @@ substitute_all(Olds, News, Term, Result) :-
         by(_, Olds, News, By),
         wait_on(Olds, By, Term, Result)
     ).
+
+% Equal parts have one result, so that the answers do not depend on what the term shares.
+merged(Found, Pending) :-
+    foldl(keyed_part, Found, Marked, Keyed, []),
+    keysort(Keyed, Sorted),
+    foldl(merge_part, Sorted, none, _),
+    exclude(is_repeat, Marked, Kept),
+    pairs_keys(Kept, Pending).
+
+keyed_part(Item, Item-Repeat, Keyed0, Keyed) :-
+    (   Item = subst(Binders, Part, Result)
+    ->  Keyed0 = [Binders-Part-(Result-Repeat)|Keyed]
+    ;   Keyed0 = Keyed
+    ).
+
+merge_part(Key-(Result-Repeat), Previous, Key-Result) :-
+    ( Previous = Before-First, Before == Key -> Result-Repeat = First-true ; true ).
+
+is_repeat(_-Repeat) :-
+    Repeat == true.
 
 % All the parts that wait share one list of each form.
 by(Pairs, Olds, News, by(Pairs, Olds, News)) :-
