@@ -120,12 +120,12 @@ fingerprint(Answer, Fingerprint) :-
     ;   throw(cannot_open(Answer))
     ).
 
-% A goal that waits for a binder may hide that there is no solution.
+% A goal that waits for a binder may hide a value, or that there is no solution.
 effect(Variables, Name, Names, Term, Effect) :-
     (   maplist(=(Name), Variables),
         term_variables(Term, Left),
         include(is_name_variable, Left, Binders),
-        \+ \+ maplist(some_name(Names), Binders)
+        maplist(some_name(Names), Binders)
     ->  shape(Term, Effect)
     ;   Effect = refused
     ).
