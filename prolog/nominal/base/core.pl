@@ -19,6 +19,7 @@
             plain_head/2,
             free_atoms/2,
             term_atoms/2,
+            atom_set/2,
             binders/3,
             term_marks/2,
             term_marks/4,
@@ -117,6 +118,13 @@ must_be_term(Term) :-
 
 %!  term_atoms(@Term, -Atoms:list(atom)) is det.
 %   The atoms of any acyclic term, the last first, with repeats.
+
+%!  atom_set(@Term, -Atoms:list(atom)) is det.
+%   The same as an ordered set.
+
+atom_set(Term, Atoms) :-
+    term_atoms(Term, Occurrences),
+    sort(Occurrences, Atoms).
 
 %!  binders(@Term, -Binders:list, -Unfoldable:boolean) is det.
 %   The binder of each distinct abstraction in Term. Unfoldable is false if

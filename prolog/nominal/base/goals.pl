@@ -4,6 +4,7 @@
             disjunction/3,
             conditional/4,
             extended/3,
+            full_goal/3,
             lambda/4,
             shared_lambda/4,
             goal_parts/4,
@@ -64,6 +65,16 @@ extended(Closure, Added, Goal) =>
     ),
     append(Given, Added, Arguments),
     compound_name_arguments(Goal, Name, Arguments).
+
+%!  full_goal(+Place, +Closure:callable, -Goal) is semidet.
+%
+%   Goal is what is called for Closure at Place, with its module.
+
+full_goal(place(Module, Mode, _), Closure, Module:Goal) :-
+    Closure \= _:_,
+    ( Mode == (//) -> Count = 2 ; Count = Mode ),
+    length(Added, Count),
+    extended(Closure, Added, Goal).
 
 %!  lambda(@Closure, -Free, -Parameters:list, -Body) is semidet.
 %   Closure is a lambda expression of library(yall). Free is `{}` if it names no variables.
@@ -231,9 +242,7 @@ called_goal(Place, Closure, Passed, Before0, Called, Terms, Before) :-
             ),
             called_goal(At, Part, Handed, Before1, Called, Terms, Before)
         ;   \+ ( is_control(Closure) ; memberchk(Closure, [_:_, _>>_, _^_, [_|_], {_}]) ),
-            ( Mode == (//) -> Added = [_, _] ; length(Added, Mode) ),
-            extended(Closure, Added, Goal),
-            Called = Module:Goal,
+            full_goal(Place, Closure, Called),
             (   Goals = [goal(At, First, _)|_]      % as findall/3 runs it before it uses the data
             ->  Before = [\+ First|Before0],
                 ( arg(2, At, 0) -> Terms = Data ; Terms = [] )

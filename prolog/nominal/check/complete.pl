@@ -12,7 +12,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../../nominal').
-:- use_module('../base/goals', [goal_parts/4, map_goals/4]).
+:- use_module('../base/goals', [full_goal/3, goal_parts/4, map_goals/4]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(bounded).
 :- use_module(outcomes).

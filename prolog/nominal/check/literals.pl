@@ -4,7 +4,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
-:- use_module('../base/goals', [goal_parts/4, sub_goal/4]).
+:- use_module('../base/goals', [full_goal/3, goal_parts/4, sub_goal/4]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module('../sorts/rules').
 :- use_module(relations).

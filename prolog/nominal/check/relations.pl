@@ -2,7 +2,6 @@
           [ relation/3,                 % +Module, +Goal, -Relation
             relation_rule/2,            % +Relation, -Rule
             relation_steps/3,           % +Relation, -Rule, -Steps
-            full_goal/3,                % +Place, +Closure, -Goal
             is_users/1,                 % +Module
             head_skeleton/2,            % +Arguments, -Skeletons
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
@@ -11,7 +10,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../base/goals', [conditional/4, disjunction/3, extended/3]).
+:- use_module('../base/goals', [conditional/4, disjunction/3]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness').
 :- use_module('../sorts/rules').
@@ -89,16 +88,6 @@ is_users(Module) :-
     module_property(Module, class(Class)),
     memberchk(Class, [user, test]),
     \+ in_this_pack(Module).
-
-%!  full_goal(+Place, +Closure:callable, -Goal) is semidet.
-%
-%   Goal is what is called for Closure at Place, with its module.
-
-full_goal(place(Module, Mode, _), Closure, Module:Goal) :-
-    Closure \= _:_,
-    ( Mode == (//) -> Count = 2 ; Count = Mode ),
-    length(Added, Count),
-    extended(Closure, Added, Goal).
 
 %!  head_skeleton(+Arguments:list, -Skeletons:list) is det.
 %

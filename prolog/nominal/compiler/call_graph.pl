@@ -10,7 +10,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/goals').
 :- use_module('../base/registry', []).
-:- use_module(knowledge, [later_goal/2, occurs_in/2, opening/4]).
+:- use_module(knowledge, [declares_shared/2, later_goal/2, occurs_in/2, opening/4]).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_values/2]).
@@ -246,17 +246,11 @@ list_cell(_, [Element|Tail], Element, Tail).
 loop_head(Arguments, Head) :-
     Head =.. [loop|Arguments].
 
-% Goal has the variables Fixed where Closure has the terms Given. A lambda expression will do
-% if it shares no variable with its clause but those that it declares.
+% Goal has the variables Fixed where Closure has the terms Given.
 loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
     (   lambda(Closure, Free, Patterns, Body)
     ->  Rule = rule(_, _, Names),
-        term_variables(Closure, Variables),
-        forall(member(Variable, Variables),
-               (   occurs_in(Free-Names, Variable)
-               ;   occurrences_of_var(Variable, Closure, Count),
-                   occurrences_of_var(Variable, Rule, Count)
-               )),
+        declares_shared(Closure, Rule),
         \+ later_goal(Body, !),
         term_variables(Free-Names, Given),
         copy_term_nat(Given-Patterns-Body, Fixed-Own-Inner),

@@ -95,9 +95,6 @@ head_context(Mode, Position-Contexts0, Next-Contexts) :-
     Next is Position+1,
     ( Mode = context(Context) -> Contexts0 = [Position-Context|Contexts] ; Contexts0 = Contexts ).
 
-declare_name(Hint-Name) :-
-    set_state(Name, unmade(Hint)).
-
 head_goals([], _, _, _) -->
     [].
 head_goals([Goal|Goals], Layout, Body, Env) -->

@@ -9,11 +9,10 @@
 :- use_module('../base/registry', []).
 :- use_module('../constraints/outermost', []).
 :- use_module(clause, [rule_steps/6, steps_clause/3]).
-:- use_module(knowledge, [forget_variables/1, occurs_in/2, set_state/2]).
+:- use_module(knowledge, [declare_name/1, declares_shared/2, forget_variables/1, occurs_in/2]).
 :- use_module(unification, [head_pattern/4]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
-:- autoload(library(occurs), [occurrences_of_var/3]).
+:- use_module(library(lists), [append/3]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> The ways into and out of a program's clause
@@ -76,15 +75,11 @@ can_specialise(Module, Rule) :-
     \+ current_prolog_flag(sandboxed_load, true),
     \+ mentions(needs_own_clause, Rule),
     \+ ( current_module(yall),
-         Rule = rule(_, Body, Names),
+         Rule = rule(_, Body, _),
          mentions(is_lambda, Body),
          sub_goal(place(Module, 0, autoloadable), Body, _, Lambda),
-         lambda(Lambda, Free, _, _),
-         term_variables(Lambda, Variables),
-         member(Variable, Variables),
-         \+ occurs_in(Free-Names, Variable),
-         occurrences_of_var(Variable, Lambda, Count),
-         \+ occurrences_of_var(Variable, Rule, Count)
+         lambda(Lambda, _, _, _),
+         \+ declares_shared(Lambda, Rule)
        ).
 
 needs_own_clause(Name, Arity) :-
@@ -94,7 +89,7 @@ is_lambda(>>, 2).
 
 % The clause opens binders, or gives a nominal predicate a variable that is new.
 may_gain(Module, rule(Head, Body, Names)) :-
-    (   ( Names \== [] ; mentions(makes_names, Body) )
+    (   has_names(Names, Body)
     ;   sub_goal(place(Module, 0, loaded), Body, _, Goal),
         compound(Goal),
         (   is_nominal(Module, Goal),
@@ -115,6 +110,9 @@ is_earlier(Variable, Goal, Body) :-
     ->  \+ is_control(First)
     ;   is_earlier(Variable, Goal, Rest)
     ).
+
+has_names(Names, Body) :-
+    ( Names \== [] -> true ; mentions(makes_names, Body) ).
 
 makes_names(alpha_open, 3).
 makes_names(release_names, 3).
@@ -174,9 +172,6 @@ entry_rule(Neck, Rule, Head, rule(Arguments, Rest, Later)) :-
     entry_arguments(Neck, Rule, Head, Arguments),
     exclude(is_made(Arguments), Names, Later).
 
-declare_name(Hint-Name) :-
-    set_state(Name, unmade(Hint)).
-
 is_made(Arguments, _-Name) :-
     occurs_in(Arguments, Name).
 
@@ -185,7 +180,7 @@ is_made(Arguments, _-Name) :-
 
 calling_steps(rule(_, Source, Names), Layout, steps(Head, Guard0, Body0), Steps) :-
     Steps = steps(Head, Guard, Body),
-    (   ( Names \== [] ; mentions(makes_names, Source) )
+    (   has_names(Names, Source)
     ->  arguments(Head, Arguments),
         Enter = goal(nominal_outermost:enter_call(Arguments, Call), Layout),
         exiting(Body0, Call, Layout, Exiting),

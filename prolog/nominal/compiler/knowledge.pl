@@ -1,12 +1,14 @@
 :- module(nominal_knowledge,
           [ state/2,
             set_state/2,
+            declare_name/1,
             is_unused/1,
             is_unbound/1,
             is_private/1,
             is_local_name/1,
             has_value/1,
             occurs_in/2,
+            declares_shared/2,
             states/2,
             restore_states/2,
             forget_variables/1,
@@ -20,9 +22,11 @@
             context_of//5
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [is_control/1]).
+:- use_module('../base/goals', [is_control/1, lambda/4]).
+:- autoload('../toolkit/binders', [abstraction/3]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- autoload(library(occurs), [occurrences_of_var/3]).
 
 /** <module> What the compiler knows of each variable
 
@@ -62,6 +66,11 @@ state(Variable, State) :-
 set_state(Variable, State) :-
     put_attr(Variable, nominal_knowledge, State).
 
+%!  declare_name(+Local:pair(atom,var)) is det.
+
+declare_name(Hint-Name) :-
+    set_state(Name, unmade(Hint)).
+
 %!  is_unused(@Term) is semidet.
 %!  is_unbound(@Term) is semidet.
 %!  is_private(@Term) is semidet.
@@ -97,6 +106,20 @@ occurs_in(Term, Variable) :-
     member(Other, Variables),
     Other == Variable,
     !.
+
+%!  declares_shared(+Lambda, +Rule) is semidet.
+%   The lambda expression shares no variable with its Rule but local names and those that it
+%   declares.
+
+declares_shared(Lambda, Rule) :-
+    lambda(Lambda, Free, _, _),
+    Rule = rule(_, _, Names),
+    term_variables(Lambda, Variables),
+    forall(member(Variable, Variables),
+           (   occurs_in(Free-Names, Variable)
+           ;   occurrences_of_var(Variable, Lambda, Count),
+               occurrences_of_var(Variable, Rule, Count)
+           )).
 
 %!  states(+Variables:list(var), -States:list) is det.
 %!  restore_states(+Variables:list(var), +States:list) is det.
@@ -149,10 +172,6 @@ pattern_goal(alpha_bind(Names, Body, Abstraction), Term, Pattern) =>
 pattern_goal(Goal, Term, Pattern) =>
     ( Goal = (S = T) ; Goal = '~='(S, T) ),
     ( Term-Pattern = S-T ; Term-Pattern = T-S ).
-
-abstraction([], Body, Body).
-abstraction([Name|Names], Body, Name\Inner) :-
-    abstraction(Names, Body, Inner).
 
 binder_path(Pattern, Name, Path) :-
     compound(Pattern),

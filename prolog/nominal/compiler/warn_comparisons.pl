@@ -2,6 +2,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/goals', [called_goal/5, mentions/2]).
 :- use_module('../base/registry', [loading_source/1]).
+:- use_module(knowledge, [occurs_in/2]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
 
@@ -101,12 +102,6 @@ is_abstraction(\, 2).
 is_library(Module) :-
     module_property(Module, class(Class)),
     memberchk(Class, [system, library]).
-
-occurs_in(Term, Variable) :-
-    term_variables(Term, Variables),
-    member(Other, Variables),
-    Other == Variable,
-    !.
 
 equation(Goal, One, Other) :-
     nonvar(Goal),

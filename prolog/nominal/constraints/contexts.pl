@@ -6,7 +6,7 @@
             tell_cell/2,
             retire_cells/0
           ]).
-:- use_module('../base/core', [made_since/2, moment/1, newest_name/3, term_atoms/2]).
+:- use_module('../base/core', [atom_set/2, made_since/2, moment/1, newest_name/3]).
 :- use_module(freshness, [fresh/2, fresh_set/2]).
 :- use_module(outermost, [note_constraint/0]).
 :- autoload(residuals, [residual_goals//1]).
@@ -222,10 +222,6 @@ attr_unify_hook(Cells, Value) :-
         atom_set(Cells, Told),
         ( Told == [] -> true ; fresh_set(Told, Value) )
     ).
-
-atom_set(Term, Atoms) :-
-    term_atoms(Term, Occurrences),
-    sort(Occurrences, Atoms).
 
 attribute_goals(Variable) -->
     residual_goals(Variable).

@@ -1,5 +1,5 @@
 :- module(nominal_unreachable, [forget_unreachable/2]).
-:- use_module('../base/core', [generated_name/3, made_since/2, term_atoms/2]).
+:- use_module('../base/core', [atom_set/2, generated_name/3, made_since/2]).
 :- use_module(fresh_store, [own_fresh_names/2]).
 :- use_module(links, [variable_links/2]).
 :- use_module(waiting, [is_name_variable/1, live_waits/2]).
@@ -141,10 +141,6 @@ private_names([Name|Names], Moment, Private0) :-
 fresh_attributes(Variable, Set-Cells) :-
     ( get_attr(Variable, nominal_freshness, Set) -> true ; Set = [] ),
     ( get_attr(Variable, nominal_contexts, Cells) -> true ; Cells = [] ).
-
-atom_set(Term, Atoms) :-
-    term_atoms(Term, Occurrences),
-    sort(Occurrences, Atoms).
 
 is_private(Moment, Name) :-
     made_since(Moment, Name),

@@ -39,7 +39,9 @@ specialise_file(File) :-
 specialise(Keys) :-
     with_mutex(nominal_specialise,
                catch(( check_program,
-                       forall(( member(Key, Keys), \+ has_entry(Key, _) ), add_entry(Key))
+                       forall(( member(Key, Keys), \+ has_entry(Key, _) ), add_entry(Key)),
+                       current_stamps(Stamps),
+                       replace(stamps(_), stamps(Stamps))
                      ),
                      Error,
                      ( forget_program, throw(Error) ))).
@@ -53,11 +55,8 @@ forget_program :-
 check_program :-
     (   \+ has_entry(_, _)
     ->  forget_program
-    ;   is_current
+    ;   ( is_current ; forall(looked_up(Indicator, Status), status(Indicator, Status)) )
     ->  true
-    ;   current_stamps(Stamps),
-        forall(looked_up(Indicator, Status), status(Indicator, Status))
-    ->  replace(stamps(_), stamps(Stamps))
     ;   forget_program
     ).
 
@@ -86,8 +85,6 @@ add_entry(Key) :-
         Predicate = Home:Name/Arity
     ;   Predicate = none
     ),
-    current_stamps(Stamps),
-    replace(stamps(_), stamps(Stamps)),
     assertz(has_entry(Key, Predicate)).
 
 entry(Key, Home:Goal, Place, Module, Neck, Rule) :-
@@ -211,7 +208,9 @@ linked_step(Module, goal(Goal0, At), Step, Wanted0, Wanted) =>
 
 linked(_, '$variant'(Predicate, Modes0, Arguments), Goal, Wanted0, Wanted) =>
     (   \+ variant(Predicate, Modes0, _),
-        findall(x, variant(Predicate, _, _), [_, _, _, _, _, _, _, _, _, _, _, _|_])
+        findall(Made, variant(Predicate, _, Made), All),
+        length(All, Count),
+        Count >= 12
     ->  maplist(less_particular, Modes0, Modes)
     ;   Modes = Modes0
     ),

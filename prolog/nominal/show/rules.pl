@@ -9,7 +9,7 @@
             shown_goal/2,
             apl_name/2
           ]).
-:- use_module('../base/goals', [map_goals/4, sub_goal/4, extended/3]).
+:- use_module('../base/goals', [full_goal/3, map_goals/4, sub_goal/4]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
 :- use_module('../loader/dynamic_clauses', [stored_rule/4]).
@@ -90,11 +90,9 @@ reaches_nominal(Home:Name/Arity, Seen) :-
     trie_insert(Seen, Home:Name/Arity),
     functor(Head, Name, Arity),
     clause(Home:Head, Body),
-    sub_goal(place(Home, 0, loaded), Body, place(Module, Mode, _), Closure),
-    Closure \= _:_,
-    ( Mode == (//) -> Added = [_, _] ; length(Added, Mode) ),
-    extended(Closure, Added, Goal),
-    definition(Module:Goal, Other:Called),
+    sub_goal(place(Home, 0, loaded), Body, Place, Closure),
+    full_goal(Place, Closure, Goal),
+    definition(Goal, Other:Called),
     functor(Called, OtherName, OtherArity, _),
     reaches_nominal(Other:OtherName/OtherArity, Seen).
 

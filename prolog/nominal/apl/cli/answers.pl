@@ -10,7 +10,7 @@
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module('../../../nominal').
-:- use_module('../../base/core', [term_atoms/2]).
+:- use_module('../../base/core', [atom_set/2]).
 :- use_module('../../toolkit/readable', [readable_term/3]).
 :- use_module('../syntax/printer', [datum_text/3, term_text/3]).
 :- use_module('../compile/scope', [lookup/4]).
@@ -141,10 +141,6 @@ readable(Answer0, Avoid, Scope, Answer) :-
     ;   append(Clashes, Avoid, More),
         readable(Answer0, More, Scope, Answer)
     ).
-
-atom_set(Term, Set) :-
-    term_atoms(Term, Atoms),
-    sort(Atoms, Set).
 
 declared(Scope, Name) :-
     lookup(term, [Name], Scope, _).
