@@ -28,7 +28,11 @@ take constant time on average, and repeats take bounded room.
 tell_name([], _).
 tell_name([Variable|Variables], Name) :-
     note_constraint,
-    tell_each([Variable|Variables], Name).
+    (   Variables == []
+    ->  tell_each([Variable], Name)
+    ;   term_variables([Variable|Variables], Distinct),
+        tell_each(Distinct, Name)
+    ).
 
 tell_set([], _).
 tell_set([Variable|Variables], Set) :-
