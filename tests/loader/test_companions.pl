@@ -11,8 +11,9 @@
 
 :- nominal_pred depth/3, by_equation/3, by_rule/3, same/2, typed/3, children/2, many/3, value/2,
                 probed/2, carried/3, kept/2, first/2, constant/1, countdown/2, stops/1, record/3,
-                guarded/2, guard/3, scoped/2, closure/3, loops/1, twin/2.
-:- nominal_pred (names//1, inner/2) as generative.
+                guarded/2, guard/3, completes/1, complete/2,
+                scoped/2, closure/3, loops/1, twin/2.
+:- nominal_pred (names//1, inner/2, after_negation/2) as generative.
 
 depth(end(_), N, N).
 depth(let(_, x\B), N0, N) :- N1 is N0+1, depth(B, N1, N).
@@ -28,6 +29,12 @@ guard(end(T), Hole, Which), Hole = f(v(y), _) => y # T, Which = bound.
 guard(Term, _, Which), Term = end(f(_)) => Which = bound.
 guard(Term, _, Which), Term = let(_, y\B) => guard(B, _, Which).
 guard(_, _, Which) => Which = matched.
+
+completes(let(_, x\B)) :- complete(B, _).
+
+complete(let(_, _), Hole), Hole ~= f(y\y) => true.
+
+after_negation(T, Name), \+ T = end(x\_) => T = let(_, x\_), Name = x.
 
 same(end(X), end(X)).
 same(let(T, x\A), let(T, x\B)) :- same(A, B).
@@ -189,6 +196,13 @@ test(cut_reaches_no_further, all(N == [1, 2])) :-
 test(guard_only_matches_an_argument, [forall(member(N, [2, 100])), Which == matched]) :-
     lets(N, 0, Term),
     guarded(Term, Which).
+test(guard_that_unifies_binds_an_argument) :-
+    lets(100, 0, Term),
+    completes(Term).
+test(name_that_a_guard_only_negates, Readable == v1) :-
+    lets(100, 0, Term),
+    after_negation(Term, Name),
+    readable_names(Name, Readable).
 test(pattern_that_repeats_a_variable_is_checked, fail) :-
     lets(100, 0, Term),
     loops(Term).

@@ -2,6 +2,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(prolog_code)).
 :- use_module(library(prolog_wrap)).
 :- use_module(library(solution_sequences)).
 :- use_module(library(terms)).
@@ -23,9 +24,21 @@ The clauses as written, their companions and the interpreter must give
 the same answers in the same order.  Two answers differ in
 their generated names and in how they spell binders and constraints, so
 each is reduced to a fingerprint: its shape, and what becomes of that when
-any one variable, or all of them, is bound to any name in sight.
+any one variable, or all of them, is bound to any name in sight. The
+interpreter has no `=>` rules, so for those only the first two are compared.
 */
 
+random_case(guarded, program(Declared, Rules)-Queries) :-
+    !,
+    random_member(Kind, [any, passes]),
+    random_case(Kind, program(Declared, Clauses)-Queries),
+    maplist(guarded(Kind), Clauses, Guarded),
+    findall((Head => fail),
+            ( member(Name, [p, q, r]), member(Arity, [2, 4]), functor(Head, Name, Arity)
+            ; functor(Head, step, 5)
+            ),
+            Last),
+    append(Guarded, Last, Rules).
 random_case(passes, Program-Queries) :-
     !,
     random_pass(Program),
@@ -35,6 +48,25 @@ random_case(Kind, Program-Queries) :-
     random_program(Kind, Program),
     length(Queries, 6),
     maplist(random_query(Kind, Program), Queries).
+
+% The guard has the equations of the head and the first goals of the body.
+guarded(Kind, (Head0 :- Body0), (Head, Guard => Body)) :-
+    Head0 =.. [Name|Patterns],
+    maplist(equation(Kind), Patterns, Arguments, Equations),
+    Head =.. [Name|Arguments],
+    comma_list(Body0, Goals0),
+    append(Equations, Goals0, Goals),
+    findall(Length, ( append(Prefix, _, Goals), length(Prefix, Length) ), Lengths),
+    random_member(Count, Lengths),
+    length(Before, Count),
+    append(Before, After, Goals),
+    comma_list(Guard, [true|Before]),
+    comma_list(Body, [true|After]).
+
+% Only passes have no name variables, for which `~=` may leave other goals waiting.
+equation(any, Pattern, Argument, Argument = Pattern).
+equation(passes, Pattern, Argument, Equation) :-
+    random_member(Equation, [Argument = Pattern, Argument ~= Pattern]).
 
 check_case(Kind, Program-Queries, Outcome) :-
     load_program(Program),
@@ -57,7 +89,9 @@ check_query(Kind, Program, Query, Count) :-
     (   answers(without_companions(Compiled), Variables, 100_000, Written)
     ->  expect(answers(with_companions(Compiled), Variables, 10_000_000, Found), Query-endless),
         expect(Found == Written, Query-Variables-companions(Found)-written(Written)),
-        (   Constraints \= freeze(_, _),
+        (   Kind == guarded
+        ->  ( is_list(Written) -> length(Written, Count) ; Count = 0 )
+        ;   Constraints \= freeze(_, _),
             answers(Interpreted, Variables, 1_000_000, Expected),
             Expected \== unknown_binder,
             ( Kind \== passes ; is_list(Written), is_list(Expected) )
@@ -65,7 +99,7 @@ check_query(Kind, Program, Query, Count) :-
             length(Written, Count)
         ;   Count = 0
         )
-    ;   expect(Kind == passes, Query-endless),
+    ;   expect(memberchk(Kind, [passes, guarded]), Query-endless),
         Count = 0
     ).
 
@@ -197,7 +231,8 @@ is_noticed(Predicate, Wrapped, Replacement) :-
 
 :- begin_tests(random_programs).
 
-test(compiled_as_interpreted, forall(member(Kind-Count, [pure-60, any-80, passes-15]))) :-
+test(compiled_as_interpreted,
+     forall(member(Kind-Count, [pure-60, any-80, passes-15, guarded-20]))) :-
     trials(5, Count, random_case(Kind), check_case(Kind), Outcomes),
     common_outcomes(Outcomes, Common),
     memberchk(answers, Common).

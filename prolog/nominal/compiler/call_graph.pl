@@ -181,7 +181,8 @@ known_goal(Goal, Rule, Module, Home, Resolved), control_call(Goal, Control) =>
     Resolved = ('$library'(names_of(Goal)), Body).
 known_goal('~='(S, T), rule(_, _, Names), _, Home, Resolved) =>
     once(( member(_-Name, Names), opening(S = T, Name, Term, _), var(Term) )),
-    Home-Resolved = nominal-(S = T).
+    % At the start of a guard, `=` alone would only match.
+    Home-Resolved = nominal-('$library'(names_of([])), S = T).
 known_goal('#'(Names, Term), rule(_, Body, _), _, Home, Resolved) =>
     var(Names),
     once(( later_goal(Body, alpha_open(_, Opened, _)), Opened == Names )),

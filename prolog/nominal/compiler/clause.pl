@@ -78,11 +78,20 @@ rule_steps(Module, Neck, rule(Head0, Body0, Names), Caller, HeadLayout-Layout, S
         argument_layouts(Layout, [TestLayout, CommittedLayout]),
         phrase(( steps(head_tests(Head0, Modes, Head), HeadLayout),
                  steps(guard_tests(Head0, Test), HeadLayout),
-                 body(Test, TestLayout, Committed, Env)
+                 body(Test, TestLayout, Committed, Env),
+                 steps(shared_names(Test, env(Kind, Committed)), TestLayout)
                ), Guard),
         phrase(body(Committed, CommittedLayout, true, Env), Body)
     ),
     forget_variables(t(Head0, Body0, Names, Steps)).
+
+% A negation in the guard leaves its names unmade, but the gate (entry.pl) must have them all.
+shared_names(Guard, Env) -->
+    { Env = env(_, Body),
+      term_variables(Guard, Variables),
+      include(occurs_in(Body), Variables, Shared)
+    },
+    make_names(Shared, Env).
 
 caller_kind(general, Head, Modes, general) :-
     functor(Head, _, Arity, _),

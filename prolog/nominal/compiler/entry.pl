@@ -1,7 +1,7 @@
 :- module(nominal_entry,
           [ program_clause/6,
             program_steps/6,
-            entry_rule/4,
+            entry_rule/5,
             calling_steps/4,
             cutting_to/3
           ]).
@@ -153,24 +153,29 @@ arguments(Term, Arguments) :-
     term_variables(Term, Variables),
     compound_name_arguments(Arguments, arguments, Variables).
 
-%!  entry_rule(+Neck:atom, +Rule, -Head:callable, -Rest) is det.
+%!  entry_rule(+Neck:atom, +Rule, -Head:callable, -Modes:list, -Rest) is det.
 %   Rest is the rule for what comes after the gate of the clause with this Head. Its own head is
-%   the Arguments of resume/2.
+%   the Arguments of resume/2, which have these Modes: a guard may have made names.
 
-entry_rule(Neck, Rule, Head, rule(Arguments, Rest, Later)) :-
+entry_rule(Neck, Rule, Head, Modes, rule(Arguments, Rest, Later)) :-
     Rule = rule(Written, Body, Names),
     (   Neck == (:-)
     ->  maplist(declare_name, Names),
         functor(Written, _, Arity, _),
-        findall(used, between(1, Arity, _), Modes),
-        head_pattern(Written, Modes, Head, Goals),
+        findall(used, between(1, Arity, _), Unknown),
+        head_pattern(Written, Unknown, Head, Goals),
         forget_variables(Rule-Head),
         append(Goals, [Body], All),
         comma_list(Rest, All)
     ;   Head-Body = Written-(_, Rest)
     ),
     entry_arguments(Neck, Rule, Head, Arguments),
-    exclude(is_made(Arguments), Names, Later).
+    exclude(is_made(Arguments), Names, Later),
+    compound_name_arguments(Arguments, _, Variables),
+    maplist(entry_mode(Names), Variables, Modes).
+
+entry_mode(Names, Variable, Mode) :-
+    ( occurs_in(Names, Variable) -> Mode = made([]) ; Mode = used ).
 
 is_made(Arguments, _-Name) :-
     occurs_in(Arguments, Name).

@@ -3,7 +3,7 @@
 :- use_module('../base/registry', []).
 :- use_module('../compiler/call_graph').
 :- use_module('../compiler/clause', [rule_steps/6, steps_clause/3]).
-:- use_module('../compiler/entry', [calling_steps/4, cutting_to/3, entry_rule/4]).
+:- use_module('../compiler/entry', [calling_steps/4, cutting_to/3, entry_rule/5]).
 :- use_module('../compiler/knowledge', [later_goal/2]).
 :- use_module('../constraints/closures', []).
 :- use_module('../constraints/contexts', []).
@@ -78,19 +78,18 @@ replace(Head, Clause) :-
 add_entry(Key) :-
     (   clause(nominal_registry:prepared_clause(Name, Arity, Home, Key, Module, Neck, Prepared),
                true, Reference),
-        entry_rule(Neck, Prepared, Head, Rest),
+        entry_rule(Neck, Prepared, Head, Modes, Rest),
         resolved_rule(Module, Home:Name/Arity, Rest, Rule)
     ->  clause_place(Reference, Place),
-        entry(Key, Home:Head, Place, Module, Neck, Rule),
+        entry(Key, Home:Head, Place, Module, Neck, Modes, Rule),
         Predicate = Home:Name/Arity
     ;   Predicate = none
     ),
     assertz(has_entry(Key, Predicate)).
 
-entry(Key, Home:Goal, Place, Module, Neck, Rule) :-
+entry(Key, Home:Goal, Place, Module, Neck, Modes, Rule) :-
     Rule = rule(Arguments, Source, _),
     compound_name_arguments(Arguments, _, Variables),
-    findall(used, member(_, Variables), Modes),
     rule_steps(Module, :-, Rule, modes(Modes), _, steps(_, [], Steps0)),
     (   Neck == (:-),
         later_goal(Source, !)
