@@ -12,6 +12,7 @@ typeof(G, var(X), T) :- memberchk(X-T, G).
 typeof(G, app(M, N), B) :- typeof(G, M, (A->B)), typeof(G, N, A).
 typeof(G, lam(x\M), (A->B)) :- x # G, typeof([x-A|G], M, B).
 typeof(G, lam(A, x\M), (A->B)) :- x # G, typeof([x-A|G], M, B).
+typeof(G, padded(_, x\M), T) :- findall(G-U, typeof([x-unit|G], M, U), [G-T]).
 
 changing(lam(x\M), T) :- x # T, M = var(x).
 
@@ -50,6 +51,9 @@ test(type_of_a_closed_term_is_plain,
      [forall(( closed(Term, Wanted), member(Way, [without_companions, with_companions]) )),
       Type =@= Wanted]) :-
     once(call(Way, typeof([], Term, Type))).
+test(type_from_findall_is_plain, [forall(member(Size, [1, 200])), Type =@= (A->_->A)]) :-
+    numlist(1, Size, Padding),
+    once(typeof([], padded(Padding, c\lam(a\lam(b\var(a)))), Type)).
 test(in_debug_mode, Type =@= (A->_->A)) :-
     setup_call_cleanup(set_prolog_flag(debug, true),
                        once(typeof([], lam(a\lam(b\var(a))), Type)),

@@ -5,7 +5,7 @@
             note_constraint/0
           ]).
 :- use_module('../base/core', [moment/1]).
-:- autoload(unreachable, [forget_unreachable/2]).
+:- autoload(unreachable, [forget_unreachable/3]).
 
 /** <module> The outermost running clause that makes names
 
@@ -15,7 +15,8 @@ keep their last calls. The global variable nominal_call holds
 
     call(Arguments, Moment, Before, Constrained)
 
-Constrained is bound by the first constraint. Before lists the attributes that the arguments
+Constrained becomes `true` at the first constraint, and stays so on backtracking, since
+findall/3 and throw/1 carry constraints out. Before lists the attributes that the arguments
 had, through which the caller may know more variables and names. Large arguments are searched
 for those only at the first constraint, and until then Before is `later`. If a woken goal
 makes that constraint, its attribute is gone: Before is then `unknown`, and nothing is forgotten.
@@ -35,7 +36,7 @@ enter_call(Arguments, Call) :-
         ;   Before = later
         ),
         moment(Moment),
-        Call = call(Arguments, Moment, Before, _),
+        Call = call(Arguments, Moment, Before, false),
         b_setval(nominal_call, Call)
     ).
 
@@ -56,9 +57,9 @@ exit_call(Call) :-
         nb_current(nominal_call, Current),
         same_term(Current, Call)
     ->  Call = call(Arguments, Moment, Before, Constrained),
-        (   ( var(Constrained) ; Before == unknown )
+        (   ( Constrained == false ; Before == unknown )
         ->  true
-        ;   notrace(forget_unreachable(Arguments-Before, Moment))
+        ;   notrace(forget_unreachable(Arguments, Before, Moment))
         ),
         b_setval(nominal_call, none)
     ;   true
@@ -69,13 +70,14 @@ exit_call(Call) :-
 
 note_constraint :-
     (   nb_current(nominal_call, Call),
-        Call = call(Arguments, _, Known, Constrained),
-        var(Constrained)
-    ->  Constrained = true,
-        (   Known == later
-        ->  ( is_woken -> Before = unknown ; attributes(Arguments, Before) ),
+        Call = call(Arguments, _, Known, Constrained)
+    ->  ( Constrained == true -> true ; nb_setarg(4, Call, true) ),
+        (   Known \== later
+        ->  true
+        ;   is_woken
+        ->  nb_setarg(3, Call, unknown)
+        ;   attributes(Arguments, Before),
             setarg(3, Call, Before)
-        ;   true
         )
     ;   true
     ).

@@ -1,4 +1,4 @@
-:- module(nominal_unreachable, [forget_unreachable/2]).
+:- module(nominal_unreachable, [forget_unreachable/3]).
 :- use_module('../base/core', [atom_set/2, generated_name/3, made_since/2]).
 :- use_module(fresh_store, [own_fresh_names/2]).
 :- use_module(links, [variable_links/2]).
@@ -18,11 +18,13 @@ solver's attribute, or if Prolog counts a reference to the atom: from a clause, 
 table.
 */
 
-%!  forget_unreachable(?Roots, +Moment:integer) is semidet.
+%!  forget_unreachable(?Arguments, ?Before, +Moment:integer) is semidet.
 %   The caller knows the local names made since Moment, and the variables that constraints
-%   lead to, only through Roots.
+%   lead to, only through Arguments and Before (outermost.pl). If Before is still `later`, it
+%   may know any variable that a link leads to.
 
-forget_unreachable(Roots, Moment) :-
+forget_unreachable(Arguments, Before, Moment) :-
+    Roots = Arguments-Before,
     term_attvars(Roots, Constrained),
     (   Constrained == []
     ->  true
@@ -30,7 +32,8 @@ forget_unreachable(Roots, Moment) :-
         are_just_fresh(Constrained, Sets),
         acyclic_term(Roots)
     ->  keep_live_names(Constrained, Sets, Roots, Moment)
-    ;   findall(Key, global_term(Key, _), Keys),
+    ;   Before \== later,
+        findall(Key, global_term(Key, _), Keys),
         maplist(nb_getval, Keys, Globals),
         '$term_size'(Globals, 20_000, _),       % large ones are not searched at each exit
         foldl(other_attributes, Constrained, Others, []),
