@@ -139,6 +139,7 @@ expand_clause((Left => Body), Source, Clause) =>
     ;   true
     ),
     checked_rule((Head :- Guard, Body), Source, Written, Rule, Kept),
+    warn_escaping_names(Home, Written, Options),
     Written = rule(OwnHead, (OwnGuard, OwnBody), Names),
     store_facts([nominal_registry:guarded_rule(OwnHead, Home, Module:OwnGuard, Module:OwnBody,
                                                Names)]),
