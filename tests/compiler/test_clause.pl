@@ -54,6 +54,8 @@ test(found_by_binding_swapping_and_freshness, Hints == [a, b, c, d, e, f]) :-
     pairs_keys(Names, Hints).
 test(goals_and_functors_are_no_names, Rule =@= rule(x(X\X), (x, x:x(X), call(x, X)), [x-X])) :-
     clause_rule(user, (x(x\x) :- x, x:x(x), call(x, x)), [], Rule).
+test(sorts_are_no_names, Rule =@= rule(p(id, X\T), has_sort(X\T, id\x\tm), [x-X])) :-
+    clause_rule(user, (p(id, x\T) :- has_sort(x\T, id\x\tm)), [], Rule).
 test(dict_keys_and_tags_are_no_names, Rule =@= rule(p(x{x:X}), true, [x-X])) :-
     clause_rule(user, p(x{x:x}), [x], Rule).
 
@@ -118,20 +120,23 @@ test(nested_binders) :-
 
 :- end_tests(clause).
 
-:- nominal_pred output_first/2, after_a_call/2, in_branches/2, guarded_first/3, inside/2, id/2.
+:- nominal_pred output_first/2, after_a_call/2, in_branches/2, guarded_first/3, inside/2, id/2,
+                in_meta_call/2.
 
 output_first(g(x\C), g(x\B)) :- id(B, C).
 after_a_call(T, R) :- id(T, U), U = g(x\B), R = g(x\B).
 in_branches(T, R) :- ( T = f(x\B) -> true ; T = g(x\B) ), R = g(x\B).
 guarded_first(G, T, g(x\C)) :- x # G, T = g(x\B), C = B.
 inside(g(y\g(x\B)), g(y\g(x\B))).
+in_meta_call(g(A), g(B)) :- findall(x\M, once(A = x\M), [B]).
 id(X, X).
 
 :- begin_tests(clause_hints).
 
 test(from_the_binder,
      [ forall(member(Goal, [ output_first(Result, T), after_a_call(T, Result),
-                             in_branches(T, Result), guarded_first([], T, Result), inside(T, Result)
+                             in_branches(T, Result), guarded_first([], T, Result), inside(T, Result),
+                             in_meta_call(T, Result)
                            ])),
        Readable == T
      ]) :-

@@ -11,9 +11,9 @@
 
 :- nominal_pred depth/3, by_equation/3, by_rule/3, same/2, typed/3, children/2, many/3, value/2,
                 probed/2, carried/3, kept/2, first/2, constant/1, countdown/2, stops/1, record/3,
-                guarded/2, guard/3, completes/1, complete/2,
-                scoped/2, closure/3, loops/1, twin/2.
-:- nominal_pred (names//1, inner/2, after_negation/2) as generative.
+                guarded/2, completes/1, complete/2,
+                scoped/2, closure/3, loops/1, twin/2, ends_in_v50/1.
+:- nominal_pred (names//1, inner/2, after_negation/2, guard/3) as generative.
 
 depth(end(_), N, N).
 depth(let(_, x\B), N0, N) :- N1 is N0+1, depth(B, N1, N).
@@ -79,6 +79,9 @@ twin(A, f(x\f(A), A)) :- x # A.
 
 first(let(_, x\B), one) :- ( depth(B, 0, _) -> ! ; true ).
 first(_, two).
+
+ends_in_v50(let(_, x\B)) :- ends_in_v50(B).
+ends_in_v50(v50).
 
 constant(let(_, x\B)) :- constant(B).
 constant(end([use(v1)|_])).
@@ -209,6 +212,16 @@ test(pattern_that_repeats_a_variable_is_checked, fail) :-
 test(bound_name_is_no_constant, fail) :-
     lets(100, 0, Term),
     constant(Term).
+test(name_that_nothing_sees_is_not_made, true(After-Before < 10)) :-
+    lets(1000, 0, Term),
+    nominal_core:moment(Before),
+    depth(Term, 0, 1000),
+    nominal_core:moment(After).
+test(constant_sees_its_binder, all(N == [49])) :-
+    member(N, [49, 50, 100]),
+    numlist(1, N, Numbers),
+    foldl(add_let(0), Numbers, Term, v50),
+    ends_in_v50(Term).
 test(hint_of_the_binder, Readable == v100) :-
     lets(100, 0, Term),
     inner(Term, Name),

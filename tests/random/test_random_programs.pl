@@ -35,7 +35,7 @@ random_case(guarded, program(Declared, Rules)-Queries) :-
     maplist(guarded(Kind), Clauses, Guarded),
     findall((Head => fail),
             ( member(Name, [p, q, r]), member(Arity, [2, 4]), functor(Head, Name, Arity)
-            ; functor(Head, step, 5)
+            ; member(Name/Arity, [step/5, outline/3]), functor(Head, Name, Arity)
             ),
             Last),
     append(Guarded, Last, Rules).
@@ -122,7 +122,7 @@ load_program(program(Declared, Clauses)) :-
     findall((:- nominal_name(Name)), member(Name, Declared), Declarations),
     append([ [ (:- module(random_program, [])),
                (:- use_module(library(nominal))),
-               (:- nominal_pred((p/2, q/2, r/2, p/4, q/4, step/5)))
+               (:- nominal_pred((p/2, q/2, r/2, p/4, q/4, step/5, outline/3)))
              ], Declarations, Clauses
            ], Terms),
     with_output_to(string(Text), forall(member(Term, Terms), format("~k .~n", [Term]))),
@@ -215,6 +215,9 @@ fault(nominal_calls:mode(_, Wanted, Mode), Wrapped,
       ->  true
       ;   Wanted = _-Term, ( var(Term) -> Mode = fresh ; Mode = used )
       )).
+fault(nominal_unification:differs(_, _, Test0, Test), _, Test = Test0).
+fault(nominal_call_graph:shape_part(_, _, _, Agenda0, Agenda), Wrapped,
+      ( Wrapped -> true ; Agenda = Agenda0 )).
 fault(nominal_clause:join(_, _, _, _, Left, Right), _, Left-Right = []-[]).
 fault(nominal_unreachable:keep_live_names(Variables, _, _, _), _,
       nominal_unreachable:drop_names(Variables)).

@@ -13,6 +13,7 @@
 p/4 and q/4 call each other as Pass(Fuel, Input, Context, Output), with less fuel each time.
 Terms are v(Name), `k`, 0, f(S,T), g(Name\T) and l(List), and `k` may be bound too. A clause
 takes its input apart, recurs on the parts and puts a result together, with a few surprises.
+outline/3 mostly looks at nothing but the shape of its input.
 */
 
 %!  random_pass(-Program) is det.
@@ -27,7 +28,18 @@ random_pass(program([], [(step(F, X, Y, G, [Y|G]) :- q(F, X, G, Y))|Clauses])) :
               ( member(Shape, Shapes) ; Shape = any ),
               pass_clause(Name, Shape, Clause)
             ),
-            Clauses).
+            Clauses, Outlines),
+    findall(Clause, outline_clause(Clause), Outlines).
+
+outline_clause((outline(_, v(k), constant) :- !)) :- maybe(0.7).
+outline_clause((outline(_, Term, seen(Seen)) :- Body, !)) :-
+    maybe(0.3),
+    random_member(Term-Seen-Body, [ v(Seen)-Seen-true, f(A, A)-0-true, g(x\v(x))-0-true,
+                                    f(v(x), g(x\_))-0-true, g(x\v(A))-0-(x # A)
+                                  ]).
+outline_clause((outline(s(F), g(x\A), g(R)) :- !, outline(F, A, R))).
+outline_clause((outline(s(F), f(A, B), f(R, S)) :- !, outline(F, A, R), outline(F, B, S))).
+outline_clause((outline(_, _, leaf) :- true)).
 
 shape(Shape) :-
     random_member(Shape, [binder, nested, twice, eta, constant, pair, opened]).
@@ -49,8 +61,10 @@ pass_clause(Name, Shape, (Head :- Body)) :-
     pattern(Shape, _, Results, Built),
     Env = env(Fuel, Context, Names, Parts),
     work(Shape, Env, Results, Work),
-    weighted([ 6-Built, 1-f(Built, Context), 1-f(Built, Pattern), 1-Leak ], Result),
     random_member(Leak, [v(x)|Parts]),
+    weighted([ 6-(Built-[]), 1-(f(Built, Context)-[]), 1-(f(Built, Pattern)-[]), 1-(Leak-[]),
+               2-(f(Built, Outline)-[outline(Fuel, Leak, Outline)])
+             ], Result-Last),
     weighted([4-(Pattern-[]), 2-(In-[In = Pattern]), 1-(In-[In ~= Pattern])], Input-Before),
     weighted([4-(Result-[]-[]), 1-(Out-[Out = Result]-[]), 3-(Out-[]-[Out = Result])],
              Output-Early-Late),
@@ -58,7 +72,7 @@ pass_clause(Name, Shape, (Head :- Body)) :-
     length(Surprises, Count),
     maplist(surprise(Env), Surprises),
     foldl(insert, Surprises, Work, Mixed),
-    append([Before, Early, Mixed, Late], Goals),
+    append([Before, Early, Mixed, Last, Late], Goals),
     conjunction(Goals, Body),
     Head =.. [Name, s(Fuel), Input, Context, Output].
 

@@ -8,12 +8,14 @@
             forget_call_graph/0
           ]).
 :- use_module('../base/operators').
+:- use_module('../base/core', [atom_set/2]).
 :- use_module('../base/goals').
 :- use_module('../base/registry', []).
-:- use_module(knowledge, [declares_shared/2, later_goal/2, occurs_in/2, opening/4]).
+:- use_module(knowledge, [declares_shared/2, later_goal/2, occurs_in/2, only_passed/3,
+                          opening/4]).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
@@ -27,7 +29,10 @@ A resolved rule has, in place of some goals:
 
 Wanted has uses(Closure, Context)-Argument. Closure is `no` unless Predicate takes the argument
 apart, and `again` if an earlier goal or clause may have had the same term. Context is `yes` if
-Predicate wants a new name fresh for the argument. Neither can change an answer.
+Predicate wants a new name fresh for the argument. None of these can change an answer.
+
+Closure may also be shape(Atoms), which is a promise: all that Predicate ever learns of a ground
+argument is its shape, its numbers and strings, and where Atoms are free in it.
 
 The tables here belong to the thread that holds the mutex of companions.pl.
 */
@@ -293,7 +298,9 @@ note_use(Use-_, Use).
 argument_uses(Predicate, First, Head, Body, _-Argument, uses(Closure, Context), Position, Next) :-
     Next is Position+1,
     can_use(Predicate, Position, context, Context),
-    (   can_use(Predicate, Position, closure, no)
+    (   can_use(Predicate, Position, shape, shape(Atoms))
+    ->  Closure = shape(Atoms)
+    ;   can_use(Predicate, Position, closure, no)
     ->  Closure = no
     ;   occurs_in(Head, Argument),
         occurrences_of_var(Argument, Body, 1)
@@ -304,10 +311,43 @@ argument_uses(Predicate, First, Head, Body, _-Argument, uses(Closure, Context), 
 can_use(Predicate, Position, Kind, Answer) :-
     (   known_use(Predicate, Position, Kind, Known)
     ->  true
-    ;   ( leads_to_use([Predicate-Position], [], Kind) -> Known = yes ; Known = no ),
+    ;   ( use(Kind, [Predicate-Position], Use) -> Known = Use ; Known = no ),
         assertz(known_use(Predicate, Position, Kind, Known))
     ),
     Answer = Known.
+
+use(shape, Agenda, Use) =>
+    shape_patterns(Agenda, [], Patterns),
+    atom_set(Patterns, Atoms),
+    Use = shape(Atoms).
+use(Kind, Agenda, Use) =>
+    leads_to_use(Agenda, [], Kind),
+    Use = yes.
+
+% The arguments meet nothing but Patterns, which can neither compare two parts nor hand one out.
+% The error of a `=>` rule would show the term.
+shape_patterns([], _, []).
+shape_patterns([Predicate-Position|Agenda0], Seen, Patterns0) :-
+    (   memberchk(Predicate-Position, Seen)
+    ->  shape_patterns(Agenda0, Seen, Patterns0)
+    ;   findall(Neck-Rule, own_rule(Predicate, _, Neck, Rule, _), Rules),
+        foldl(shape_pattern(Position), Rules, Own, Agenda0, Agenda),
+        Patterns0 = [Own|Patterns],
+        shape_patterns(Agenda, [Predicate-Position|Seen], Patterns)
+    ).
+
+shape_pattern(Position, (:-)-Rule, Pattern, Agenda0, Agenda) :-
+    Rule = rule(Head, _, _),
+    arg(Position, Head, Pattern),
+    term_variables(Pattern, Variables),
+    foldl(shape_part(Rule, Pattern), Variables, Agenda0, Agenda).
+
+shape_part(rule(Head, Body, Names), Pattern, Variable, Agenda0, Agenda) :-
+    occurrences_of_var(Variable, Head, 1),
+    \+ ( occurs_in(Names, Variable), \+ opening(_ = Pattern, Variable, _, _) ),
+    only_passed(Variable, Body, Passes),
+    pairs_keys(Passes, Arguments),
+    append(Arguments, Agenda0, Agenda).
 
 leads_to_use([Predicate-Position|Agenda], Seen, Kind) :-
     (   ( memberchk(Predicate-Position, Seen) ; known_use(Predicate, Position, Kind, no) )

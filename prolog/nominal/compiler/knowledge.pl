@@ -13,6 +13,7 @@
             restore_states/2,
             forget_variables/1,
             later_goal/2,
+            only_passed/3,
             opening/4,
             use_terms//2,
             use_to_build//3,
@@ -25,7 +26,7 @@
 :- use_module('../base/goals', [is_control/1, lambda/4]).
 :- autoload('../toolkit/binders', [abstraction/3]).
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, nth1/3]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
 
 /** <module> What the compiler knows of each variable
@@ -155,6 +156,20 @@ later_goal(Body, Goal) :-
     ;   Goal = Body
     ).
 
+%!  only_passed(+Variable:var, ?Body, -Passes:list(pair)) is semidet.
+%   Variable occurs in Body only as an argument of resolved calls (call_graph.pl). Passes has
+%   Predicate-Position-Uses for each.
+
+only_passed(Variable, Body, Passes) :-
+    findall(Predicate-Position-Uses,
+            ( later_goal(Body, '$call'(Predicate, Wanted)),
+              nth1(Position, Wanted, Uses-Argument),
+              Argument == Variable
+            ),
+            Passes),
+    occurrences_of_var(Variable, Body, Count),
+    length(Passes, Count).
+
 %!  opening(+Goal:callable, +Name:var, -Term, -Path:list(integer)) is nondet.
 %   Goal unifies Term with a pattern that has a binder Name at the argument positions Path.
 
@@ -250,13 +265,18 @@ name_hint(Name, Written, env(_, Later), Hint) :-
     term_variables(Later, Variables),
     include(has_value, Variables, Terms),
     findall(Index-Path,
-            ( later_goal(Later, Goal),
+            ( compound_part(Later, Goal),
               opening(Goal, Name, Term, Path),
               var(Term),
               position(Terms, Term, Index)
             ),
             Sources),
     hint(Sources, Terms, Written, Hint).
+
+% A hint changes no answer, so whatever looks like a goal will do, also in a meta-call.
+compound_part(Term, Part) :-
+    compound(Term),
+    ( Part = Term ; arg(_, Term, Argument), compound_part(Argument, Part) ).
 
 position([First|Terms], Term, Index) :-
     (   First == Term

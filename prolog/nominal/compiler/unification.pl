@@ -284,12 +284,15 @@ open_into(Place, Name, Body, Env) -->
         ->  { Open = nominal_closures:open_closure(Map, Term, Hint, Name, Inner, Opened) },
             (   { Map == plain }
             ->  [Open]
-            ;   [ (   Map = opened(_, _, _, Root, _)
-                  ->  Term = Binder\Opened,
-                      Inner = opened(Binder, Name, Moment, Root, Map),
-                      nominal_core:name_for(Binder, Name, Moment)
-                  ;   Open
-                  ) ]
+            ;   { Link = ( Inner = opened(Binder, Name, Moment, Root, Map),
+                           nominal_core:name_for(Binder, Name, Moment)
+                         ),
+                  (   is_never_seen(Name, Body, Env, Binder, Test)
+                  ->  Extend = ( Test -> Inner = Map ; Link )
+                  ;   Extend = Link
+                  )
+                },
+                [( Map = opened(_, _, _, Root, _) -> Term = Binder\Opened, Extend ; Open )]
             )
         ;   [nominal_solver:open_new(Place, Hint, Name, Body)]
         )
@@ -306,6 +309,17 @@ open_into(Place, Name, Body, Env) -->
           ) ]
     ),
     { is_unused(Body) -> set_state(Body, used) ; true }.
+
+% If Binder passes Test, nothing could tell whether it was replaced, so Name need not be made.
+is_never_seen(Name, Body, env(_, Later), Binder, Test) :-
+    \+ occurs_in(Later, Name),
+    only_passed(Body, Later, Passes),
+    foldl(unseen_by(Binder), Passes, atom(Binder), Test).
+
+unseen_by(Binder, _-uses(shape(Atoms), _), Test0, Test) :-
+    foldl(differs(Binder), Atoms, Test0, Test).
+
+differs(Binder, Atom, Test, (Test, Binder \== Atom)).
 
 % A body that would only be forced might as well be copied at once.
 opens_lazily(Place, Body, env(specialised(_), Later), Term, Map, Opened, Inner) :-
