@@ -32,7 +32,7 @@ forget_unreachable(Arguments, Before, Moment) :-
         are_just_fresh(Constrained, Sets),
         acyclic_term(Roots)
     ->  keep_live_names(Constrained, Sets, Roots, Moment)
-    ;   Before \== later,
+    ;   ( Before == later -> are_just_fresh(Constrained, _) ; true ),
         findall(Key, global_term(Key, _), Keys),
         maplist(nb_getval, Keys, Globals),
         '$term_size'(Globals, 20_000, _),       % large ones are not searched at each exit
