@@ -8,7 +8,7 @@
 :- begin_tests(name_sets).
 
 test(small_set_stays_a_list, Parts == [[a, b, c]]) :-
-    set_parts([a|union([b, a], first(1, [c, d]), _)], Parts).
+    set_parts([a|union([b, a], [c], _)], Parts).
 test(large_set_is_indexed_once, Count == 100) :-
     numlist(1, 100, Numbers),
     maplist(atom_concat(n), Numbers, Names),

@@ -12,7 +12,6 @@
 
     Set ::= []
           | [Name|Set]
-          | first(Count, List)        that many names from the front of List
           | names(Count, Map)         indexed, made by C
           | union(Set, Set, Index)
 
@@ -39,11 +38,6 @@ small_parts([], Budget, Budget, Names, Names, Indexed, Indexed).
 small_parts([Name|Set], Budget0, Budget, [Name|Names0], Names, Indexed0, Indexed) :-
     succ(Budget1, Budget0),
     small_parts(Set, Budget1, Budget, Names0, Names, Indexed0, Indexed).
-small_parts(first(Count, List), Budget0, Budget, Names0, Names, Indexed, Indexed) :-
-    Budget is Budget0-Count,
-    Budget >= 0,
-    first(Count, List, First),
-    append(First, Names, Names0).
 small_parts(names(Count, Map), Budget, Budget, Names, Names, [names(Count, Map)|Indexed], Indexed).
 small_parts(union(Set1, Set2, Index), Budget0, Budget, Names0, Names, Indexed0, Indexed) :-
     succ(Budget1, Budget0),
@@ -58,9 +52,6 @@ set_index([Name|Set], Index) :-
     list_prefix(Set, Names, Rest),
     set_index(Rest, Index0),
     index_names([Name|Names], Index0, Index).
-set_index(first(Count, List), Index) :-
-    first(Count, List, Names),
-    index_names(Names, [], Index).
 set_index(names(Count, Map), names(Count, Map)).
 set_index(union(Set1, Set2, Index), Index) :-
     (   nonvar(Index)
@@ -76,10 +67,6 @@ set_index(union(Set1, Set2, Index), Index) :-
         ;   add_part(Index2, Index1, Index)
         )
     ).
-
-first(Count, List, First) :-
-    length(First, Count),
-    append(First, _, List).
 
 list_prefix(Set, Names, Rest) :-
     (   Set = [Name|Set1]

@@ -52,10 +52,11 @@ must_be_name(Name) :-
 %   Term is acyclic and has names as binders, now and after any later binding.
 
 must_stay_term(Term) :-
-    variable_binders(Term, Binders),
-    (   Binders == []
-    ->  true
-    ;   maplist(must_be_name, Binders)
+    (   compound(Term),
+        variable_binders(Term, Binders),
+        Binders \== []
+    ->  maplist(must_be_name, Binders)
+    ;   true
     ).
 
 %!  only_name(?Term) is semidet.
