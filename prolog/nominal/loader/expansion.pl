@@ -305,23 +305,25 @@ prolog:message(nominal(bound_constant(Atom))) -->
 % Every term of every file comes here, so the test that lets an ordinary one pass is written
 % in line: no nominal predicate has its name, and no open file has said nominal_clauses.
 system:term_expansion(Term, _, Expanded, _) :-
-    \+ (   Term = (:- Directive)
-       ->  \+ is_directive(Directive)
-       ;   (   ( Term = (Left :- _) ; Term = (Left --> _) ; Term = (Left => _) )
-           ->  ( nonvar(Left), Left = (Head, _) -> true ; Head = Left )
-           ;   Head = Term
-           ),
-           ( nonvar(Head), Head = _:Plain -> true ; Plain = Head ),
-           plain_head(Plain, Name),
-           Name \== (:), Name \== (:-), Name \== (-->), Name \== (=>), Name \== (==>),
-           Name \== end_of_file,
-           \+ nominal_registry:nominal_predicate(_, Name, _, _),
-           \+ ( nominal_registry:nominal_file(_, _),
-                system:'$load_input'(Input, _),
-                ( Input = stream(Open) -> true ; Open = Input ),
-                nominal_registry:nominal_file(Open, _)
-              )
-       ),
+    (   Term = (:- Directive)
+    ->  is_directive(Directive)
+    ;   (   ( Term = (Left :- _) ; Term = (Left --> _) ; Term = (Left => _) )
+        ->  ( nonvar(Left), Left = (Head, _) -> true ; Head = Left )
+        ;   Head = Term
+        ),
+        ( nonvar(Head), Head = _:Plain -> true ; Plain = Head ),
+        plain_head(Plain, Name),
+        Name \== (:), Name \== (:-), Name \== (-->), Name \== (=>), Name \== (==>),
+        Name \== end_of_file,
+        \+ nominal_registry:nominal_predicate(_, Name, _, _)
+    ->  (   nominal_registry:nominal_file(_, _),
+            system:'$load_input'(Input, _),
+            ( Input = stream(Open) -> true ; Open = Input ),
+            nominal_registry:nominal_file(Open, _)
+        ->  true
+        )
+    ;   true
+    ),
     \+ current_prolog_flag(xref, true),
     loading_source(File),
     prolog_load_context(module, Module),
