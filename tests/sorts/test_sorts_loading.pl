@@ -86,6 +86,18 @@ test(constructors_of_a_used_module_are_constants, Names == [a]) :-
                                 User, User:names(f(base, a), Names))
                  )).
 
+test(used_module_without_its_source, Output == "[a]") :-
+    with_directory(Directory,
+                   ( directory_file_path(Directory, 'nats.pl', File),
+                     directory_file_path(Directory, 'nats.qlf', Quick),
+                     write_program(File, nats, [":- nominal_type nat ---> z ; s(nat)."]),
+                     run_goal(qcompile(File), _),
+                     delete_file(File),
+                     run_goal(( use_module(library(nominal)), use_module(Quick),
+                                has_sort(z, nat), free_names(z-a, Names), write(Names)
+                              ), Output)
+                   )).
+
 test(every_control_construct_is_checked,
      [ forall(member(Body, [ "( X = z | X = foo )", "( X = z ; X = foo )", "( X = z *-> X = foo )",
                              "call(forall, true, X = foo)", "bagof(X, Y^(Y = X, Y = foo), _)"

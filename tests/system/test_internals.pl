@@ -137,6 +137,14 @@ test(input_context) :-
 test(load_input, [First, Second] == [Inner, Outer]) :-
     while_including(findall(File, system:'$load_input'(File, _), [First, Second|_]), Outer, Inner).
 
+test(load_context, Loaders == [User]) :-
+    with_program([], Used,
+                 ( module_property(Used, file(File)),
+                   with_program([(:- use_module(File))], User, true)
+                 )),
+    findall(Loader, ( system:'$load_context_module'(File, Loader, _), Loader \== programs ),
+            Loaders).
+
 test(source_location, File:Line == elsewhere:7) :-
     while_including(( '$set_source_location'(elsewhere, 7), source_location(File, Line) ), _, _).
 

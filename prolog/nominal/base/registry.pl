@@ -84,8 +84,14 @@ own_or_used_module(Module, Candidates, Module) :-
 own_or_used_module(Module, Candidates, Used) :-
     member(Used, Candidates),
     Used \== system,
-    module_property(Used, file(File)),
-    once(source_file_property(File, load_context(Module, _, _))).
+    module_property(Used, file(Source)),
+    (   system:'$load_context_module'(Source, Module, _)
+    ->  true
+    ;   file_name_extension(Base, _, Source),
+        file_name_extension(Base, qlf, Compiled),
+        system:'$load_context_module'(Compiled, Module, _)
+    ->  true
+    ).
 
 %!  loading_source(-File:atom) is semidet.
 %   File is being loaded, and owns the clauses of the files that it includes.
