@@ -215,7 +215,8 @@ test(several_binders, [forall(member(Body-Wanted,
           alpha_instance(A, v, B, C)-[[id]\ml, list(ml), ml],
           (alpha_instance(A, v, [B], _), [C] # B, ml(v(C), _))-[[id]\ml, ml, id],
           (alpha_subst([v(a)-B], fn(A), C), ml(C, _))-[[id]\ml, ml, ml],
-          (alpha_open(A, B, _), B # C, ml(C, _))-[[id]\ml, list(id), ml]
+          (alpha_open(A, B, _), B # C, ml(C, _))-[[id]\ml, list(id), ml],
+          (alpha_open(A, B, _), [C|B] # A, ml(v(C), _))-[[id]\ml, list(id), id]
         ])), true(Found == Wanted)]) :-
     rule_sorts(sorted, rule(true, (ml(fn(A), _), Body), []), [], Sorts),
     findall(Sort, ( member(V, [A, B, C]), member(W-Sort, Sorts), W == V ), Found).
@@ -224,7 +225,7 @@ test(several_binders_rejected, forall(member(Body,
         [ (alpha_open(A, _, B), size(B, _)), (alpha_open(A, [N], _), typeof([], _, tvar(N))),
           alpha_bind(_, base, A), alpha_instance(A, v, [base], _), alpha_instance(A, tvar, [_], _),
           alpha_subst([v(a)-base], A, _), alpha_subst([], A, base), [fn(A)] # [],
-          (B = [z], B # A), alpha_variant(fn(A), base)
+          (B = [z], B # A), (B = [z], [a|B] # A), alpha_variant(fn(A), base)
         ]))) :-
     mismatch(rule_sorts(sorted, rule(ml(fn(A), _), Body, []), [], _), _).
 

@@ -119,11 +119,11 @@ known_goal(Goal, Context) -->
         arithmetic(Context, Right)
     ).
 known_goal(#(Names, Term), Context) -->
-    (   { is_list(Names) }
-    ->  foldl(any_name(Context), Names)
-    ;   { var(Names) }
+    (   { var(Names) }
     ->  term(Names, Sort, Context),
         [names(Names, Sort, Context)]
+    ;   { Names == [] ; Names = [_|_] }
+    ->  any_names(Names, Context)
     ;   name(Names, _, Context)
     ),
     mixed(Context, Term).
@@ -177,8 +177,15 @@ name(Term, Sort, Context) -->
     term(Term, Sort, Context),
     [name(Term, Sort, Context)].
 
-any_name(Context, Term) -->
-    name(Term, _, Context).
+any_names(Names, Context) -->
+    (   { Names == [] }
+    ->  []
+    ;   { nonvar(Names), Names = [Name|Rest] }
+    ->  name(Name, _, Context),
+        any_names(Rest, Context)
+    ;   term(Names, data(system:list, [Sort]), Context),
+        [name(_, Sort, Context)]
+    ).
 
 replacement(Context, Pair) -->
     term(Pair, data(system:(-), [Part, Part]), Context).
