@@ -70,6 +70,10 @@ test(equation_is_nominal,
     same([(:- use_module(library(apply))), (:- use_module(library(yall))), Clause], Items),
     with_program(Items, M, ( M:p(a\a, b\b), \+ catch(M:p(V, f(V)), error(_, _), fail) )).
 
+test(inside_an_autoloaded_goal) :-
+    same([(p(A, B) :- maplist(same, [A], [B]), include({A}/[X]>>same(A, X), [B], [_]))], Items),
+    with_program(Items, M, M:p(a\a, b\b)).
+
 test(binder_is_a_local_name) :-
     with_program([ goal_expansion(identity(T), T = x\x), (:- nominal_pred p/1),
                    (p(T) :- identity(T))

@@ -16,7 +16,8 @@ So Prolog's expansions of its own predicates are left for the compiled clause.
 
 expanded_clause(Module, (Head :- Body0), (Head :- Body), Kept) :-
     mark_used(Head),
-    phrase(expanded([], goal(place(Module, 0, loaded), Body0, Body)), Kept),
+    ( hook(Module, _, _, _) -> Lookup = autoloadable ; Lookup = loaded ),
+    phrase(expanded([], goal(place(Module, 0, Lookup), Body0, Body)), Kept),
     term_variables(Head-Body0-Body, Variables),
     maplist(unmark, Variables).
 
@@ -51,11 +52,7 @@ expanded_parts(Done, Place, Goal0, Goal) -->
     { existential(Place, Goal0, Goal1, Goal) }.
 
 macro(Module, Goal0, Goal) :-
-    default_module(Module, Owner),
-    member(Hook, [goal_expansion(Goal0, _, Goal, _), goal_expansion(Goal0, Goal)]),
-    current_predicate(_, Owner:Hook),
-    predicate_property(Owner:Hook, implementation_module(Owner)),
-    \+ predicate_property(Owner:Hook, number_of_clauses(0)),
+    hook(Module, Goal0, Goal, Owner:Hook),
     \+ ( Owner == system, is_prologs_own(Module:Goal0) ),
     (   current_prolog_flag(sandboxed_load, true)
     ->  catch(ignore(prolog:sandbox_allowed_expansion(Owner:Hook)), error(_, _), fail)
@@ -64,6 +61,13 @@ macro(Module, Goal0, Goal) :-
     call(Owner:Hook),
     Goal0 \== Goal,
     !.
+
+hook(Module, Goal0, Goal, Owner:Hook) :-
+    default_module(Module, Owner),
+    member(Hook, [goal_expansion(Goal0, _, Goal, _), goal_expansion(Goal0, Goal)]),
+    current_predicate(_, Owner:Hook),
+    predicate_property(Owner:Hook, implementation_module(Owner)),
+    \+ predicate_property(Owner:Hook, number_of_clauses(0)).
 
 is_prologs_own(Goal) :-
     predicate_property(Goal, implementation_module(Home)),
