@@ -44,6 +44,18 @@ beta(app(lam(x\M), N), R) :- alpha_subst(var(x), N, M, R).
 
 erased(x\M, M) :- alpha_subst(var(x), 0, M, _).
 
+:- nominal_pred (unbound/2, helped/2, all_same/1, replaced/3) as equivariant.
+
+unbound(A, M) :- alpha_open(A, [x], M).
+helped(x\M, N) :- open_at(x\M, x, N).
+all_same(Terms) :- maplist([var(n)]>>true, Terms).
+
+replaced(closure, x\M, R)   :- maplist(alpha_subst(var(x), 0), [M], [R]).
+replaced(lambda, x\M, R)    :- maplist([A, B]>>alpha_subst([var(x)-0], A, B), [M], [R]).
+replaced(qualified, x\M, R) :- nominal:alpha_subst(var(x), 0, M, R).
+
+open_at(Abstraction, Name, Body) :- alpha_open(Abstraction, [Name], Body).
+
 later(x\M, Go-R) :- freeze(Go, R = M).
 
 strip(mono(T), T).
@@ -204,6 +216,17 @@ test(quick_load_file, Output == "b") :-
                      delete_file(Source),
                      run_goal((load_files(Compiled), open:p(\(a, a), b, R), write(R)), Output)
                    )).
+
+test(opening_at_a_name_of_the_clause, forall(member(Opens, [unbound, helped]))) :-
+    call(Opens, a\f(a, c), f(b, c)),
+    \+ call(Opens, a\f(a, c), f(c, c)).
+
+test(lambda_shares_the_names) :-
+    all_same([var(a), var(a)]),
+    \+ all_same([var(a), var(b)]).
+
+test(substitution_in_any_goal, Results == [f(0, b), f(0, b), f(0, b)]) :-
+    findall(Result, replaced(_, a\f(var(a), b), Result), Results).
 
 :- end_tests(equivariant_resolution).
 

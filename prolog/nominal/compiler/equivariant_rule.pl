@@ -120,7 +120,7 @@ rule_atoms(Module, Head, Body, Atoms) :-
     findall(Atom,
             (   (   compound(Head),
                     Data = Head
-                ;   sub_goal(place(Module, 0, loaded), Body, Place, Goal),
+                ;   sub_goal(place(Module, 0, autoloadable), Body, Place, Goal),
                     goal_parts(Place, Goal, Parts, _),
                     member(term(Data, _), Parts)
                 ),

@@ -3,7 +3,8 @@
             named_substitutions/6
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [conjuncts/2, map_goals/4]).
+:- use_module('../base/goals', [conjuncts/2, full_goal/3, goal_parts/4, lambda/4, map_goals/4,
+                                shared_lambda/4]).
 :- use_module('../equivariant/clause_names', [substitution_parts/4]).
 :- use_module(library(apply), [include/3, maplist/3, partition/4]).
 :- use_module(library(error), [is_of_type/2]).
@@ -48,7 +49,7 @@ confined_name(Module, rule(Head, Body, Names), Name, confined(Name, _, Guarded))
 substitution(Module, Goal, Olds, News, Term, Result) :-
     nonvar(Goal),
     substitution_parts(Goal, Pairs, Term, Result),
-    predicate_property(Module:Goal, imported_from(nominal)),
+    predicate_property(Module:Goal, implementation_module(nominal)),
     (   is_of_type(list(pair), Pairs)
     ->  pairs_keys_values(Pairs, Olds, News)
     ;   Olds-News = []-Pairs
@@ -67,18 +68,32 @@ variable_set(Term, Set) :-
 %!  named_substitutions(+Module:atom, +Open:list(var), +Confined:list, +Taken:list, ?Body0,
 %!                      -Body) is det.
 %   Open are the name variables of the clause, and Taken its other names and its atoms.
+%   The lambda expressions of Body share the name variables, which library(yall) would copy.
 
 named_substitutions(Module, Open, Confined, Taken, Body0, Body) :-
     maplist(arg(2), Confined, Leftovers),
     append(Open, Leftovers, Names),
     map_goals(named(Open, Confined, others(Names, Taken, Module)),
-              place(Module, 0, loaded), Body0, Body).
+              place(Module, 0, autoloadable), Body0, Body).
 
-named(Open, Confined, Others, place(Module, 0, _), Goal,
-      nominal_equivariant_clause_names:substitute(Goal, Open, Replaced, Others)) :-
+named(Open, Confined, Others, Place, Lambda0, Lambda), lambda(Lambda0, Free, Parameters, _) =>
+    goal_parts(Place, Lambda0, [_, goal(Inner, Body0, _)], _),
+    map_goals(named(Open, Confined, Others), Inner, Body0, Body),
+    arg(1, Others, Names),
+    shared_lambda(Free-Names, Parameters, Body, Lambda).
+named(Open, Confined, Others, Place, Closure, Named) =>
+    full_goal(Place, Closure, Module:Goal),
     substitution(Module, Goal, Olds, _, _, _),
     include(is_replaced(Olds), Confined, Replaced),
-    Open-Replaced \== []-[].
+    Open-Replaced \== []-[],
+    Call = nominal_equivariant_clause_names:substitute(Goal, Open, Replaced, Others),
+    (   Goal == Closure
+    ->  Named = Call
+    ;   Closure =.. Given,
+        Goal =.. All,
+        append(Given, Added, All),
+        shared_lambda(Closure-Others, Added, Call, Named)
+    ).
 
 is_replaced(Olds, confined(Name, _, _)) :-
     contains_var(Name, Olds).

@@ -6,7 +6,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [local_name/2, nameless/2, open_at_names/3]).
 :- use_module('../constraints/solver', [unify/2]).
-:- use_module('../constraints/waiting', [must_be_name/1, must_stay_term/1]).
+:- use_module('../constraints/waiting', [must_be_name/1, must_stay_term/1, name_kind/2]).
 :- use_module(substitution, [substitute_all/4]).
 :- autoload(library(apply), [maplist/4]).
 :- autoload(library(error), [instantiation_error/1, is_of_type/2, must_be/2, type_error/2]).
@@ -39,6 +39,7 @@ open_binders(Abstraction, Names, Body) :-
     ),
     name_binders(Names, Abstraction),
     (   nameless(Body, _),
+        ground(Names),
         open_at_names(Abstraction, Names, Opened)
     ->  Body = Opened
     ;   must_stay_term(Abstraction-Body),
@@ -60,9 +61,13 @@ name_binders(Names, Term) :-
         name_binders(Later, _)
     ).
 
+% A variable that stands for a name of an equivariant clause is a given name.
 name_binder(Binder, Name) :-
     (   nonvar(Name)
     ->  must_be_name(Name)
+    ;   name_kind(Name, Kind),
+        Kind \== name
+    ->  true
     ;   atom(Binder)
     ->  local_name(Binder, Name)
     ;   local_name(x, Name)
