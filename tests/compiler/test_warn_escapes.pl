@@ -25,6 +25,8 @@ escapes("p(A, B) :- alpha_bind([x], B, A).", x-through('B')).
 escapes("p(A, B) :- alpha_open(A, _, B).", '$VAR'('_')-through('B')).
 escapes("p(A, B) :- alpha_open(A, [N, x], B), x # B, q(N).", '$VAR'('N')-through('B')).
 escapes("p(x\\y\\M, M) :- [x, z] # M.", y-through('M')).
+escapes("p(A, C) :- alpha_open(A, Ns, B), ( Ns = [] -> C = none ; C = B ).",
+        '$VAR'('Ns')-through('C')).
 escapes("g(x\\M) --> [x], g(M).", x-directly).
 
 usual("typeof(G, lam(x\\M), (A->B)) :- x # G, typeof([x-A|G], M, B).").
@@ -40,6 +42,11 @@ usual("p(A, Ns, B) :- alpha_open(A, Ns, B).").
 usual("p(A, B) :- q(Ns), alpha_open(A, Ns, B).").
 usual("p(A, C) :- alpha_open(A, Ns, B), q(B, D), alpha_bind(Ns, D, C).").
 usual("p(A, C, T) :- alpha_open(A, Ns, B), alpha_open(C, Ns, D), q(B, D, T).").
+usual("p(A, C) :- alpha_open(A, Ns, B), reverse(Ns, Rs), alpha_bind(Rs, B, C).").
+usual("p(A, C) :- alpha_open(A, Ns, B), Ns = [N|Rest], alpha_bind(Rest, B, D), C = N\\D.").
+usual("p(A, C) :- alpha_open(A, Ns, B), ( Ns == [] -> C = B ; alpha_bind(Ns, B, C) ).").
+usual("p(Ns, B, A) :- x # B, alpha_bind([x|Ns], B, A).").
+usual("p(x\\Ms, Ms) :- maplist(#(x), Ms).").
 usual("eta(lam(x\\app(F, var(x))), F) :- x # F.").
 usual("nf(app(F, A), R) :- nf(F, G), ( G = lam(x\\B) -> sub(B, x, A, R) ; R = app(G, A) ).").
 usual("p(T, R) :- ( T = lam(x\\B) -> q(B, R) ; T = app(B, _), R = B ).").
@@ -76,5 +83,9 @@ test(message_names_the_remedies) :-
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
     forall(member(Part, ["m:p/2", "as equivariant", "as generative", "x # M"]),
            sub_string(Text, _, _, _, Part)).
+
+test(only_atoms_can_be_equivariant, Remedies == ["as generative"]) :-
+    message_to_string(nominal(escaping_name(m:p/2, '$VAR'('Ns'), directly)), Text),
+    include([Part]>>sub_string(Text, _, _, _, Part), ["as equivariant", "as generative"], Remedies).
 
 :- end_tests(escaping_names).

@@ -99,7 +99,8 @@ make_rigid([Hint-'$name'(Hint)|Names]) :-
 %   path(?Body)// is multi.
 %
 %   The equations and freshness goals on one way through Body. Equations are
-%   solved, as far as plain unification can.
+%   solved, as far as plain unification can. A list of opened names stands as one name, so a
+%   way that looks into it is given up, and a list that is not known may bind any name.
 
 path(Goal) --> { var(Goal) }, !.
 path((A, B)) --> !, path(A), path(B).
@@ -109,14 +110,19 @@ path(once(Goal)) --> !, path(Goal).
 path(_:Goal) --> !, path(Goal).
 path('~='(S, T)) --> !, path(S = T).
 path(alpha_bind(Names, Body, Abs)) --> !, path(alpha_open(Abs, Names, Body)).
-path(alpha_open(Abs, Names, Body)) --> !, { bound(Names, Body, Term) }, path(Abs = Term).
-path(S = T) --> !, { ignore(unify_with_occurs_check(S, T)) }, [S = T].
+path(alpha_open(Abs, Names, Body)) --> { bound(Names, Body, Term) }, !, path(Abs = Term).
+path(S = T) --> !, { may_equal(S, T), ignore(unify_with_occurs_check(S, T)) }, [S = T].
+path(S == T) --> !, { may_equal(S, T) }.
+path(maplist(Test, Terms)) --> { nonvar(Test), Test = '#'(Name) }, !, ['#'(Name, Terms)].
 path('#'(Name, Term)) --> !, ['#'(Name, Term)].
 path(_) --> [].
 
 bound([], Body, Term) => Term = Body.
 bound([Name|Names], Body, Term) => Term = Name\Inner, bound(Names, Body, Inner).
-bound(Names, Body, Term) => Term = Names\Body.
+bound(Names, Body, Term) => nonvar(Names), Term = Names\Body.
+
+may_equal(S, T), ( subsumes_term('$name'(_), S) ; subsumes_term('$name'(_), T) ) => \+ S \= T.
+may_equal(_, _) => true.
 
 goal_places([], _, [], Inside, Inside).
 goal_places([Goal|Goals], Name, Fresh0, Inside0, Inside) :-
@@ -238,11 +244,18 @@ prolog:message(nominal(escaping_name(Module:Indicator, Hint, Way))) -->
     way(Way),
     [ '.', nl,
       'It is new at each use, so the clause loses the answers in which it is a known name.', nl,
-      'Declare ":- nominal_pred ~q as equivariant." to get them,'-[Indicator], nl,
-      'or "as generative" if a new name is meant'
+      'Declare ":- nominal_pred ~q as '-[Indicator]
     ],
+    (   { atom(Hint), \+ is_guarded(Module:Indicator) }
+    ->  [ 'equivariant." to get them,', nl, 'or "as generative" if a new name is meant' ]
+    ;   [ 'generative." if a new name is meant' ]
+    ),
     remedy(Way, Hint),
     [ '.' ].
+
+is_guarded(Module:Name/Arity) :-
+    functor(Head, Name, Arity),
+    nominal_registry:guarded_rule(Head, Module, _, _, _).
 
 way(directly) --> [].
 way(through(Variable)) --> [ ', by way of ~w'-[Variable] ].
