@@ -69,7 +69,9 @@ test(each_at_its_own_line, Warned == [2-member/2, 4-select/3, 5-singleton]) :-
 test(nothing_is_compared,
      [ forall(member(Body, [ (_ = x\x, member(var(x), _)), member(_, [x\x]), length([x\x], _),
                              get_assoc(key, _, x\x), _ = member(x\x, _), sort(_, _),
-                             findall(T, member(T, [x\x]), _)
+                             findall(T, member(T, [x\x]), _),
+                             (memberchk(key-T, _), T = x\_),
+                             (read(T), (T = x\_ -> true ; msort(T, _)))
                            ])),
        Warned == []
      ]) :-
@@ -114,6 +116,7 @@ pattern_warnings(Clause, Indicators) :-
 pattern("p(E, R) :- get_assoc(id, E, all(a\\T)), R = T.", get_assoc/3).
 pattern("p(E, T) :- get_assoc(id, E, all(a\\T)).", get_assoc/3).
 pattern("p(E, R) :- P = all(a\\T), Q = k-P, last(E, Q), R = T.", last/2).
+pattern("p(L, _) :- alpha_bind([x, y], _, P), last(L, P).", last/2).
 pattern("p(L, _) :- append(_, [lam(x\\_)], L).", append/3).
 pattern("p(G, _) :- catch(G, stuck(x\\B), print(B)).", catch/3).
 pattern("p(T, R) :- arg(1, T, x\\B), R = B.", arg/3).
@@ -135,6 +138,7 @@ correct("p(_, L) :- must_be(var, Hole), append([x\\Hole], [], L).").
 correct("p(_, L) :- findall(x\\B, typed(x-B), L).").
 correct("p(T, _) :- arg(1, T, N\\B), plain(N-B).").
 correct("p(_, _) :- typed(x\\_), maplist(typed, [x\\_]), call(typed, x\\_).").
+correct("p(_, _) :- setup_call_cleanup(true, typed(B), plain(x\\B)).").
 correct("p(G, _) :- call(G, x\\_).").
 correct("p(L, _) :- alpha_member(x\\_, L), maplist(=(x\\_), L), phrase([x\\_], L).").
 correct("p(L, _) :- maplist([B]>>plain(x\\B), L), lists:last(L, x\\_).").

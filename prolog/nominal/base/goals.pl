@@ -14,7 +14,7 @@
             mentions/2
           ]).
 :- use_module(registry, []).
-:- autoload(library(apply), [maplist/2, partition/4]).
+:- autoload(library(apply), [foldl/4, maplist/2, partition/4]).
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
@@ -235,8 +235,9 @@ called_goal(Place, Closure, Passed, Before0, Called, Terms, Before) :-
             ->  Handed-Before1 = Passed-Before0
             ;   ( Closure = _>>_ ; disjunction(Closure, _, _) )
             ->  Handed-Before1 = []-[Data|Before0]
-            ;   Earlier = [goal(_, First, _)|_]
-            ->  Handed-Before1 = []-[First, Data|Before0]
+            ;   Earlier = [_|_]
+            ->  Handed = [],
+                foldl(earlier_goal, Earlier, [Data|Before0], Before1)
             ;   Before1 = Before0,
                 ( arg(2, At, 0) -> Handed = [] ; Handed = Data )
             ),
@@ -253,6 +254,8 @@ called_goal(Place, Closure, Passed, Before0, Called, Terms, Before) :-
     ).
 
 is_term_part(term(Term, Term)).
+
+earlier_goal(goal(_, Goal, _), Before, [Goal|Before]).
 
 %!  mentions(:Test, @Term) is semidet.
 %   call(Test, Name, Arity) holds for an atom or a compound in Term. This is far cheaper than

@@ -2,6 +2,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/goals', [called_goal/5, mentions/2]).
 :- use_module('../base/registry', [loading_source/1]).
+:- autoload('../toolkit/binders', [abstraction/3]).
 :- use_module(knowledge, [occurs_in/2]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
@@ -16,8 +17,8 @@ variable that nothing before can have given a value, such as T in `get_assoc(K, 
 Whether a finished term is compared cannot be seen from the clause. That is reported for the
 built-ins whose purpose it is to compare, with their alpha versions.
 
-The binder may be written in the goal, or in an equation with one of its variables. A goal
-that names its library, as in `lists:member(X, L)`, is taken to mean it.
+The binder may be written in the goal, or in an earlier equation with one of its variables. A
+goal that names its library, as in `lists:member(X, L)`, is taken to mean it.
 */
 
 :- multifile
@@ -80,13 +81,13 @@ syntactic(unifiable/3, system, [1, 2], use(alpha_unifiable/3)).
 %   Warn once for each predicate, when the file has had its chance to define it.
 
 warn_comparisons(Module, rule(Head, Body, Names)) :-
-    (   mentions(is_abstraction, Body)
+    (   mentions(binds, Body)
     ->  findall((Home:Name/Arity)-Kind,
                 ( called_goal(place(Module, 0, autoloadable), Body, Home:Goal, Terms, Before),
                   ( Home == Module -> true ; \+ is_library(Home) ),
                   functor(Goal, Name, Arity, _),
                   \+ memberchk(Name/Arity, [(=)/2, (\=)/2, (==)/2, (\==)/2, dif/2]),
-                  (   compares_binder(Goal, Body, Head-Before)
+                  (   compares_binder(Goal, Head, Before)
                   ->  Kind = comparison
                   ;   has_pattern(Terms, Before, rule(Head, Body, Names), Kind)
                   )
@@ -99,36 +100,45 @@ warn_comparisons(Module, rule(Head, Body, Names)) :-
 
 is_abstraction(\, 2).
 
+binds(\, 2).
+binds(alpha_bind, 3).
+
 is_library(Module) :-
     module_property(Module, class(Class)),
     memberchk(Class, [system, library]).
 
 equation(Goal, One, Other) :-
     nonvar(Goal),
-    ( Goal = (S = T) ; Goal = '~='(S, T) ),
+    (   Goal = (S = T)
+    ;   Goal = '~='(S, T)
+    ;   Goal = alpha_bind(Names, Body, S),
+        is_list(Names),
+        abstraction(Names, Body, T)
+    ),
     ( One-Other = S-T ; One-Other = T-S ).
 
-compares_binder(Goal, Body, Earlier) :-
+compares_binder(Goal, Head, Before) :-
     functor(Goal, Name, Arity, _),
     syntactic(Name/Arity, _, Compared, _),
     % A variable that is new here is bound to each element, and compared with none.
     \+ ( ( Goal = member(Element, _) ; Goal = select(Element, _, _) ),
          var(Element),
-         \+ occurs_in(Earlier, Element)
+         \+ occurs_in(Head-Before, Element)
        ),
-    binder_variables(Body, [], Variables),
+    binder_variables(Before, [], Variables),
     member(Index, Compared),
     arg(Index, Goal, Argument),
     has_binder(Argument, Variables).
 
-% Variables are those that an equation makes a term with a binder.
-binder_variables(Body, Variables0, Variables) :-
-    (   called_goal(place(user, 0, loaded), Body, _:Goal, _, _),
+% Variables are those that an earlier equation makes a term with a binder.
+binder_variables(Before, Variables0, Variables) :-
+    (   member(Earlier, Before),
+        called_goal(place(user, 0, loaded), Earlier, _:Goal, _, _),
         equation(Goal, Variable, Term),
         var(Variable),
         \+ occurs_in(Variables0, Variable),
         has_binder(Term, Variables0)
-    ->  binder_variables(Body, [Variable|Variables0], Variables)
+    ->  binder_variables(Before, [Variable|Variables0], Variables)
     ;   Variables = Variables0
     ).
 
