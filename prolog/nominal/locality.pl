@@ -8,6 +8,7 @@
             op(200, xfy, \)
           ]).
 :- use_module('../nominal', []).        % residual goals call it
+:- use_module('base/registry', [visible_module/3]).
 :- use_module('constraints/entailment', [leaves_unchanged/2]).
 :- use_module('constraints/freshness', [fresh/2]).
 :- use_module('locality/equations', [solve_nu/3]).
@@ -36,14 +37,19 @@ false.
 ```
 */
 
-:- multifile system:goal_expansion/2.
-:- dynamic system:goal_expansion/2.
+:- multifile system:goal_expansion/4.
+:- dynamic system:goal_expansion/4.
 
-% A compound on the left is a goal, meant for the built-in.
-system:goal_expansion(Name @ Term, nominal_locality:nu_local(Name, Term)) :-
+% A compound on the left is a goal, meant for the built-in. So is `@(Goal, Module)`, written
+% without the operator, in a module that only inherits this library from `user`.
+system:goal_expansion(Name @ Term, Layout, nominal_locality:nu_local(Name, Term), _) :-
     \+ compound(Name),
     prolog_load_context(module, Module),
-    predicate_property(Module:(_ @ _), imported_from(nominal_locality)).
+    predicate_property(Module:(_ @ _), imported_from(nominal_locality)),
+    (   subsumes_term(term_position(Start, _, Start, _, _), Layout)
+    ->  once(visible_module(Module, [nominal_locality], _))
+    ;   true
+    ).
 
 %!  @(?Name:atom, ?Term) is semidet.
 %!  nu_local(?Name:atom, ?Term) is semidet.

@@ -6,7 +6,9 @@
 :- use_module(library(nominal)).
 :- use_module(library(nominal/locality)).
 :- use_module('../support/ground_terms').
+:- use_module('../support/programs', [run_goal/2]).
 :- use_module('../support/reference', [reference_permute/3]).
+:- use_module('../support/subprocess', [with_text_file/4]).
 :- use_module('../support/trials').
 
 :- nominal_pred is_private/1.
@@ -54,6 +56,13 @@ test(as_a_closure) :-
 
 test(built_in_still_calls_in_a_module, Module == lists) :-
     context_module(Module) @ lists.
+
+test(built_in_next_door, Output == "plain") :-
+    with_text_file(pl, ":- module(plain, []). in(G, M) :- @(G, M). hidden(T) :- a @ T.", File,
+                   run_goal(( use_module(library(nominal/locality)), use_module(File),
+                              plain:in(context_module(Module), plain), \+ plain:hidden(a),
+                              write(Module)
+                            ), Output)).
 
 test(goal_as_data_gets_advice, true(sub_string(Text, _, _, _, "nu_local(Name, Term)"))) :-
     Goal =.. [@, a, f(b)],
