@@ -29,6 +29,8 @@ holds("once([x, y] # T), T \\== z", x-y, z).
 holds("alpha_open(T, [x, y], x-y)", y\x\(y-x), x\y\(y-x)).
 holds("alpha_bind([x], T, A), A == y\\x0", x0, x).
 holds("alpha_instance(var\\T, var, [k], k)", k, var).
+holds("has_sort(T, name\\int)", a\1, a\a).
+holds("maplist([A]>>has_sort(A, [name]\\int), T), int # T", [a\b\1, 2], [a\a]).
 
 :- begin_tests(hidden_equations).
 

@@ -44,11 +44,12 @@ beta(app(lam(x\M), N), R) :- alpha_subst(var(x), N, M, R).
 
 erased(x\M, M) :- alpha_subst(var(x), 0, M, _).
 
-:- nominal_pred (unbound/2, helped/2, all_same/1, replaced/3) as equivariant.
+:- nominal_pred (unbound/2, helped/2, all_same/1, replaced/3, instantiated/2) as equivariant.
 
 unbound(A, M) :- alpha_open(A, [x], M).
 helped(x\M, N) :- open_at(x\M, x, N).
 all_same(Terms) :- maplist([var(n)]>>true, Terms).
+instantiated(n, R) :- has_sort(n, name), alpha_instance(x\var(x), var, [var(n)], R).
 
 replaced(closure, x\M, R)   :- maplist(alpha_subst(var(x), 0), [M], [R]).
 replaced(lambda, x\M, R)    :- maplist([A, B]>>alpha_subst([var(x)-0], A, B), [M], [R]).
@@ -220,6 +221,9 @@ test(quick_load_file, Output == "b") :-
 test(opening_at_a_name_of_the_clause, forall(member(Opens, [unbound, helped]))) :-
     call(Opens, a\f(a, c), f(b, c)),
     \+ call(Opens, a\f(a, c), f(c, c)).
+
+test(sort_and_constructor_are_no_data, forall(member(Name, [var, name]))) :-
+    instantiated(Name, var(Name)).
 
 test(lambda_shares_the_names) :-
     all_same([var(a), var(a)]),

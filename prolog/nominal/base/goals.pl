@@ -100,7 +100,7 @@ shared_lambda(Closure, Parameters, Body, Lambda) :-
 
 %!  goal_parts(+Place, ?Goal0, -Parts:list, -Goal) is det.
 %   Parts has goal(Place, Part0, Part) or term(Part0, Part) for each argument Part0 of
-%   Goal0 but a module. Goal is Goal0 with each Part in its place.
+%   Goal0 but a module, a sort or a constructor. Goal is Goal0 with each Part in its place.
 
 goal_parts(_, Goal0, Parts, Goal), \+ compound(Goal0) =>
     Parts-Goal = []-Goal0.
@@ -116,15 +116,17 @@ goal_parts(Place, Goal0, Parts, Goal) =>
     compound_name_arguments(Goal, Name, Arguments).
 
 parts([], _, _, [], []).
-parts([Part0|Arguments0], Modes0, Place, [Part|Parts], [Part1|Arguments]) :-
+parts([Part0|Arguments0], Modes0, Place, Parts0, [Part1|Arguments]) :-
     (   Modes0 = [Written|Modes]
     ->  true
     ;   Written-Modes = (?)-[]
     ),
     Place = place(Module, _, Lookup),
     (   ( Written == (^) -> Mode = 0 ; ( integer(Written) ; Written == (//) ), Mode = Written )
-    ->  Part = goal(place(Module, Mode, Lookup), Part0, Part1)
-    ;   Part = term(Part0, Part1)
+    ->  Parts0 = [goal(place(Module, Mode, Lookup), Part0, Part1)|Parts]
+    ;   Written == no_term
+    ->  Parts0-Part1 = Parts-Part0
+    ;   Parts0 = [term(Part0, Part1)|Parts]
     ),
     parts(Arguments0, Modes, Place, Parts, Arguments).
 
@@ -136,6 +138,10 @@ argument_modes(place(_, //, _), {_}, Modes) =>
 argument_modes(place(Module, //, Lookup), Goal, Modes) =>
     Goal \= [_|_],
     argument_modes(place(Module, 2, Lookup), Goal, Modes).
+argument_modes(place(_, Extra, _), Goal, Modes), compound_name_arity(Goal, Name, Given),
+        Arity is Given+Extra,
+        memberchk(Name/Arity, [has_sort/2, must_have_sort/2, alpha_instance/4]) =>
+    Modes = [?, no_term].
 argument_modes(place(_, 0, _), _^_, Modes) =>
     Modes = [?, 0].
 argument_modes(place(_, Extra, _), Left>>Body, Modes) =>

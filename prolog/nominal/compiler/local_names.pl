@@ -55,8 +55,9 @@ lacks_arguments(Name, Arity) :-
     Arity < Full.
 
 name_places(Term, Atoms0, Atoms) :-
-    (   sort_test(Term, Tested, _, _)
-    ->  name_places(Tested, Atoms0, Atoms)
+    (   nonvar(Term),
+        memberchk(Term, [has_sort(Checked, _), must_have_sort(Checked, _)])
+    ->  name_places(Checked, Atoms0, Atoms)
     ;   compound(Term)
     ->  own_name_places(Term, Places),
         foldl(if_atom, Places, Atoms0, Atoms1),
@@ -64,13 +65,6 @@ name_places(Term, Atoms0, Atoms) :-
         foldl(name_places, Arguments, Atoms1, Atoms)
     ;   Atoms0 = Atoms
     ).
-
-% The binder of the sort `id\tm` is a sort too.
-sort_test(Goal0, Term0, Term, Goal) :-
-    compound(Goal0),
-    compound_name_arguments(Goal0, Name, [Term0, Sort]),
-    memberchk(Name, [has_sort, must_have_sort]),
-    compound_name_arguments(Goal, Name, [Term, Sort]).
 
 own_name_places(Binder\_, Places) => Places = [Binder].
 own_name_places('#'(Names, _), Places) => elements(Names, Elements), Places = [Names|Elements].
@@ -97,14 +91,8 @@ if_atom(Place, Atoms0, Atoms) :-
     ;   Atoms0 = Atoms
     ).
 
-% An atom that is a goal, a closure, a module, a constructor or a sort is no name.
-localise_goal(Locals, _, alpha_instance(Abs0, Functor, Terms0, Result0), Goal) =>
-    maplist(localise(Locals), [Abs0, Terms0, Result0], [Abs, Terms, Result]),
-    Goal = alpha_instance(Abs, Functor, Terms, Result).
-localise_goal(Locals, _, Goal0, Goal), sort_test(Goal0, Term0, Term, Test) =>
-    localise(Locals, Term0, Term),
-    Goal = Test.
-localise_goal(Locals, Place, Goal0, Goal) =>
+% An atom that is a goal, a closure, a module, a sort or a constructor is no name.
+localise_goal(Locals, Place, Goal0, Goal) :-
     goal_parts(Place, Goal0, Parts, Goal),
     maplist(localise_part(Locals), Parts).
 
