@@ -51,10 +51,12 @@ test(images_of_a_shared_term_are_shared) :-
     X-U-V == f(a)-g(b)-g(b).
 
 % In a process of its own, since library(clpfd) would rewrite goals in the other tests.
-test(domain_reaches_all_linked_variables, [condition(slow_tests), Output == "[1,2][1,2]"]) :-
+test(domain_reaches_all_linked_variables,
+     [condition(slow_tests), Output == "[1,2][1,2][1,2]"]) :-
     run_goal(( use_module(library(nominal)), use_module(library(clpfd)),
                forall(member(Goal, [ ( in(A, '..'(1, 2)), a\n(A) ~= b\n(B) ),
-                                     ( a\B ~= b\C, in(A, '..'(1, 2)), c\A ~= d\C )
+                                     ( a\B ~= b\C, in(A, '..'(1, 2)), c\A ~= d\C ),
+                                     ( in(A, '..'(1, 2)), alpha_subst(v(a), 0, n(A), n(B)) )
                                    ]),
                       ( Goal, findall(B, label([B]), Bs), write(Bs) ))
              ), Output).

@@ -1,7 +1,8 @@
 :- module(nominal_links,
           [ link/4,
             link_images/2,
-            variable_links/2
+            variable_links/2,
+            is_number_variable/1
           ]).
 :- use_module('../base/permutations', [inverse/2]).
 :- use_module(outermost, [note_constraint/0]).
@@ -46,7 +47,9 @@ link(Image, Permutation, Variable, Done) :-
         add(Image, link(Done, Inverse, Variable))
     ).
 
-% No permutation moves a number, so the members are one variable, and share its domain.
+%!  is_number_variable(@Term) is semidet.
+%   No permutation moves a number, so the members are one variable, and share its domain.
+
 is_number_variable(Variable) :-
     (   get_attr(Variable, clpfd, _)
     ;   get_attr(Variable, clpb, _)

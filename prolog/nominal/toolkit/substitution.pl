@@ -1,6 +1,7 @@
 :- module(nominal_substitution, [substitute_all/4]).
 :- use_module('../base/core', [free_atoms/2, substitute/5, swaps_permutation/2]).
 :- use_module('../constraints/freshness', [fresh_set/2]).
+:- use_module('../constraints/links', [is_number_variable/1]).
 :- use_module('../constraints/solver', [unify/2, equate/3]).
 :- use_module('../constraints/waiting', [must_stay_term/1, wait/3]).
 :- autoload(library(apply), [exclude/3, foldl/4, foldl/5, maplist/2, partition/4]).
@@ -77,8 +78,14 @@ finish(All, subst(Binders, Part, Result)) =>
     By = by(_, Olds, News),
     (   ( Olds == [] ; ground(Renamed) )
     ->  substitute_all(Olds, News, Renamed, Result)
+    ;   is_number_variable(Renamed),
+        maplist(is_no_number, Olds)
+    ->  unify(Result, Renamed)
     ;   wait_on(Renamed, By, Renamed, Result)
     ).
+
+is_no_number(Old) :-
+    \+ number(Old).
 
 only_shadows(Binder-Binder).
 
