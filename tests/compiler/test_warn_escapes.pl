@@ -84,8 +84,12 @@ test(message_names_the_remedies) :-
     forall(member(Part, ["m:p/2", "as equivariant", "as generative", "x # M"]),
            sub_string(Text, _, _, _, Part)).
 
-test(only_atoms_can_be_equivariant, Remedies == ["as generative"]) :-
-    message_to_string(nominal(escaping_name(m:p/2, '$VAR'('Ns'), directly)), Text),
+test(equivariance_is_advised_only_where_it_helps,
+     [ forall(member(Clause, ["p(A, B) :- alpha_open(A, _, B).", "p(A, B), A = x\\M => B = M."])),
+       Remedies == ["as generative"]
+     ]) :-
+    load_messages([(:- nominal_pred p/2), Clause], [_-Message]),
+    message_to_string(Message, Text),
     include([Part]>>sub_string(Text, _, _, _, Part), ["as equivariant", "as generative"], Remedies).
 
 :- end_tests(escaping_names).
