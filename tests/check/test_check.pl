@@ -70,6 +70,13 @@ body(lam(x\M), M).
 
 rename(app(lam(y\_), N), lam(y\N)).
 
+:- nominal_pred tabled_body(tm, tm) as (tabled, generative).
+:- nominal_pred beside(tm, tm) as generative.
+
+tabled_body(lam(x\M), M).
+
+beside(N, app(var(X), N)) :- new_name(X).
+
 :- nominal_pred picks(int, list(id)) as generative.
 
 % Each name could be any of those before it.
@@ -160,6 +167,14 @@ test(local_name_keeps_its_spelling, true(M == var(x))) :-
     counterexample((has_sort(M, tm) => lam(x\M) = lam(y\M)), 2).
 test(name_of_no_stated_sort, true(M == var(X))) :-
     counterexample((has_sort(M, tm) => X # M), 1).
+test(names_of_no_stated_sort, [forall(member(Statement,
+        [ ([X, Y] # M => X = Y), (swap_names(X, Y, M, M) => X = Y), (X\M = Y\M => X = Y),
+          (alpha_bind(Names, M, _), Names = [X, Y] => X = Y)
+        ]))]) :-
+    Statement = (Hypotheses => Conclusion),
+    counterexample((has_sort(M, tm), Hypotheses => Conclusion), 3),
+    maplist(atom, [X, Y]),
+    X \== Y.
 test(names_that_are_not_held_apart, true(X == Z)) :-
     counterexample((apart([X, Y]), apart([Y, Z]) => apart([X, Y, Z])), 3).
 test(substitution_avoids_capture, true(N == ref(y))) :-
@@ -172,8 +187,24 @@ test(name_from_the_program, true(X == main)) :-
     counterexample(\+ reserved(X), 1).
 test(name_that_escapes, true(M ~== lam(a\var(a)))) :-
     counterexample((body(M, N), free(N, X) => free(M, X)), 2).
+test(made_name_that_escapes, [forall(member(Opening,
+        [ alpha_open(B, [_], N), alpha_open(B, _, N), (new_name(Y), B = Y\N),
+          with_new_names([Y], N^(B = Y\N)), (new_name(Y), alpha_instance(B, var, [var(Y)], N)),
+          tabled_body(lam(B), N)
+        ])), true(B ~== a\var(a))]) :-
+    counterexample((has_sort([lam(B), N], [tm]), Opening, free(N, X) => free(lam(B), X)), 3).
+test(made_name_is_in_no_input, fail) :-
+    counterexample((beside(N, app(var(X), _)) => X # N), 3).
 test(name_variable_as_binder, true(M \== N)) :-
     counterexample((has_sort(M, tm), lam(y\N) = lam(_\M) => M = N ; fail), 1).
+test(swap_of_unknown_names, [forall(member(Statement,
+        [ (swap_names(_, _, M, N) => M = N),
+          (lam(_\M) = lam(_\N) => M = N),
+          (b # M, swap_names(_, b, M, N) => M = N),
+          (swap_names(x, y, M, P), swap_names(_, _, P, Q), swap_names(x, y, Q, N) => M = N)
+        ])), true(M \== N)]) :-
+    Statement = (Hypotheses => Conclusion),
+    counterexample((has_sort([M, N], [tm]), Hypotheses => Conclusion), 2).
 test(name_known_only_to_a_constraint, true(M ~== lam(b\var(y)))) :-
     counterexample(( free(lam(X\M), y), swap_names(x, y, M, lam(y\N))
                    => free(M, X) ; swap_names(x, y, lam(x\M), lam(y\N))
@@ -312,6 +343,8 @@ test(substitution_leaves_holes, [forall(member(Statement,
           (has_sort([M, N], [note]), x # [] => R^alpha_subst(ref(x), N, M, R))
         ])), true(Cases == 1)]) :-
     passed(Statement, 9, cases(Cases)).
+test(hole_in_a_term_without_sort, true(Vacuous == true)) :-
+    passed((has_sort(T-N, any-nat), T = f(N), \+ leq(z, N) => fail), 3, vacuous(Vacuous)).
 test(finite_search_ends) :-
     passed((plus(M, N, s(z)) => plus(N, M, s(z))), inf, cases(2)).
 

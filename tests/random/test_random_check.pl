@@ -49,6 +49,7 @@ random_goal(Variables, Goal) :-
     maplist(random_name(Variables), [A, B]),
     random_member(Goal, [ free(S, A), A # S, S ~= T, rename(M, A, B, T), part(S, T),
                           head(S, T), closed(S), swap_names(x, y, S, T), \+ part(S, T),
+                          swap_names(A, B, S, T),
                           subst(A, var(B), S, T), subst(A, S, M, T),
                           \+ findall(F, free(S, F), [B]), forall(free(S, F), F # T), special(S),
                           \+ special(T), P^(free(S, P), free(T, P)),

@@ -32,7 +32,7 @@ be finished.
 
 The clauses go into a module Code that lasts for one run. There
 feature(Relation, Feature) records what each relation's own clauses contain:
-calls(Relation), `impure` or `relaxed`.
+calls(Relation), `impure`, `relaxed` or `makes_names`.
 */
 
 %!  start_code(+Code) is det.
@@ -192,6 +192,11 @@ step_feature(opaque(_, _, _), impure).
 step_feature(substitution(_, _, _), impure).
 step_feature(relaxed, impure).
 step_feature(relaxed, relaxed).
+step_feature(constraint(nominal:Goal), makes_names) :- functor(Goal, new_name, _).
+step_feature(opaque(_, _, _), makes_names).
+step_feature(call(relation(_, Home, Name/Arity), _), makes_names) :-
+    functor(Head, Name, Arity),
+    predicate_property(Home:Head, tabled).
 
 %!  reachable(+Code, +Steps, -Features:ordset) is det.
 %

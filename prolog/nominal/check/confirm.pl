@@ -8,9 +8,12 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+:- use_module(library(ordsets), [ord_union/2]).
+:- use_module(library(pairs)).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../../nominal').
+:- use_module('../base/core', [generated_name/3, made_since/2, moment/1]).
 :- use_module(complete).
 :- use_module(generators).
 :- use_module(lane).
@@ -79,16 +82,56 @@ hypotheses_hold(Search, Derived, Outcome) :-
     complete_hypotheses(Search, Goal),
     case_terms(Search, Case),
     complete_outcome(Goal, Case, Outcome0),
-    (   Outcome0-Derived == unknown-true
+    (   ( Outcome0 == true ; Outcome0-Derived == unknown-true )
+    ->  Outcome = true
+    ;   search_data(makes_names, Search, true),
+        complete_outcome(with_names_remade(Search), Case, true)
     ->  Outcome = true
     ;   Outcome = Outcome0
     ).
 
 % Results are computed afresh, since a predicate with a cut may accept a
 % result that it would never give.
-complete_hypotheses(Search, (Goal, Computed ~= Results)) :-
-    search_data(complete_hypotheses, Search, Computed-Goal),
-    case_terms(Search, _-_-Results).
+complete_hypotheses(Search, (Open = Values, Goal, Computed ~= Results)) :-
+    search_data(complete_hypotheses, Search, Open-Computed-Goal),
+    case_terms(Search, _-Values-Results).
+
+% A goal that makes a name cannot be handed that name. So the hypotheses, given the other
+% terms, must compute those that hold it, with new names in the same places.
+with_names_remade(Search) :-
+    search_data(complete_hypotheses, Search, Open-Unknown-Assume),
+    case_terms(Search, Locals-Values-Results),
+    append(Open, Unknown, Variables),
+    append(Values, Results, Terms),
+    limit(16, ( foldl(given_or_left, Variables, Terms, Given, Left, []),
+                Left \== [],
+                pairs_keys_values(Left, Computed, Expected),
+                maplist(own_names(Locals-Given), Expected, Lists),
+                \+ memberchk([], Lists)
+              )),
+    ord_union(Lists, Names),
+    pairs_keys_values(Pairs, Names, Made),
+    alpha_canonical(Expected, Apart),
+    mapsubterms(replacement(Pairs), Apart, Pattern),
+    moment(Start),
+    each_limited(limit(32, Assume), 100_000, true),
+    ground(Computed),
+    Pattern ~= Computed,
+    maplist(made_since(Start), Made),
+    is_set(Made).
+
+given_or_left(Term, Term, Term) --> [].
+given_or_left(Variable, Term, []) -->
+    { own_names([], Term, [_|_]) },
+    [Variable-Term].
+
+own_names(Others, Term, Names) :-
+    free_names(Term, Free),
+    findall(Name, ( member(Name, Free), generated_name(Name, _, _), Name # Others ), Names).
+
+replacement(Pairs, Name, Variable) :-
+    atom(Name),
+    memberchk(Name-Variable, Pairs).
 
 % The choices of old names multiply, so the complete program may not end where the
 % real one has failed. Then that failure stands, unless one old name explains it.
@@ -180,9 +223,14 @@ claim_holds(goal(_, Goal)) :- call(Goal).
 
 cover(Search) :-
     ( search_data(exact, Search, true) -> true ; hypotheses_hold(Search, true, true) ),
-    complete_hypotheses(Search, Hypotheses),
+    complete_hypotheses(Search, Ground),
     search_data(complete_conclusion, Search, Conclusion),
     case_terms(Search, Case),
+    (   search_data(makes_names, Search, true),
+        \+ complete_outcome(Ground, Case, true)
+    ->  Hypotheses = with_names_remade(Search)
+    ;   Hypotheses = Ground
+    ),
     traced(( \+ ( limit(4, Hypotheses), fail ) ), Case, note_use),
     traced(Conclusion, Case, note_use).
 

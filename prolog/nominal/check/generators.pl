@@ -230,15 +230,15 @@ swaps(Variable) -->
     [Links, Goals].
 
 % Constraints may tie a hole to renamed copies in other roots, so those are
-% found by binding it.
+% found by binding it. Where the hole has no sort, it would never add to the size.
 slack(Variable, Roots, Depth, Slack) :-
     survey(Roots, Survey),
     findall(Size,
             ( catch(Variable = '$hole'(_, _), error(_, _), fail),
               member(Size-Items, Survey),
-              once(( member(hole(Bound, _, _), Items), nonvar(Bound) ))
+              once(( member(hole(Bound, Key, _), Items), nonvar(Bound), Key \== unsorted ))
             ;   member(Size-Items, Survey),
-              once(( member(hole(Same, _, _), Items), Same == Variable ))
+              once(( member(hole(Same, Key, _), Items), Same == Variable, Key \== unsorted ))
             ),
             Sizes),
     min_list([Depth|Sizes], Smallest),
@@ -331,35 +331,32 @@ fill(Wanted, Roots, Depth) :-
 
 generalise(Survey, Holes) :-
     b_getval(nominal_case, case(Code, Roots, _)),
-    linked_holes(Holes, Linked),
+    include(is_linked, Holes, Linked),
     (   Linked == []
     ->  Next = 0
-    ;   % A link may swap names that occur only outside Survey.
-        survey(Roots, Whole),
-        generalise(Linked, Code, Whole, _, 0, Next),
-        maplist(still_general, Holes)
+    ;   term_attvars(Linked, Constrained),
+        maplist(loosen, Constrained, Kinds),
+        (   memberchk(unknown, Kinds)
+        ->  maplist(unlink, Constrained),
+            Next = 0
+        ;   survey(Roots, Whole),       % a link may swap names that occur only outside Survey
+            generalise(Linked, Code, Whole, _, 0, Next)
+        )
     ),
     generalise(Holes, Code, Survey, _, Next, _).
 
-% A link that swaps a name variable gives a term with new holes, and a proof
-% would fill them to suit itself.
-still_general(hole(Term, _, _)) :-
-    (   var(Term)
-    ->  true
-    ;   Term = '$hole'(_, Names),
-        ground(Names)
-    ).
+is_linked(hole(Variable, _, _)) :-
+    variable_links(Variable, [_|_]).
 
-% What waits for a name would refuse the general term.
-linked_holes([], []).
-linked_holes([Hole|Holes], Linked0) :-
-    Hole = hole(Variable, _, _),
-    (   variable_links(Variable, [_|_])
-    ->  del_attr(Variable, nominal_waiting),
-        Linked0 = [Hole|Linked]
-    ;   Linked0 = Linked
-    ),
-    linked_holes(Holes, Linked).
+% What waits for a name would refuse the general term. A swap of a name variable may move
+% any name, not only those that the general term lists.
+loosen(Variable, Kind) :-
+    del_attr(Variable, nominal_waiting),
+    variable_links(Variable, Links),
+    ( memberchk(link(_, unknown(_), _), Links) -> Kind = unknown ; Kind = known ).
+
+unlink(Variable) :-
+    del_attr(Variable, nominal_links).
 
 generalise([], _, _, _, Number, Number).
 generalise([hole(Variable, Key, Binders)|Holes], Code, Survey, Names, Number0, Number) :-

@@ -7,15 +7,17 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2, sub_var/2]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(record)).
-:- use_module('../base/goals', [conditional/4, conjuncts/2, disjunction/3, map_goals/4]).
+:- use_module('../base/goals', [conditional/4, conjuncts/2, disjunction/3, is_control/1,
+                                map_goals/4, sub_goal/4]).
 :- use_module('../base/registry', []).
 :- use_module('../sorts/freshness', [may_hold_name/2]).
 :- use_module('../sorts/rules').
+:- use_module('../sorts/signature', [written_sort/3]).
 :- use_module(bounded).
 :- use_module(complete).
 :- use_module(derivations, [start_derivations/1, compile_derivation/3]).
@@ -62,7 +64,8 @@ and open_sorts(true) lets sorts stay unknown.
        pure_conclusion,     % whether it may be run on general terms as it stands
        equation,            % Left = Right if that is the conclusion, or `none`
        real_conclusion,
-       complete_hypotheses, % Results-Goal, with results of its own
+       complete_hypotheses, % Universals-Results-Goal, with variables of its own
+       makes_names,         % whether they may make names other than local ones
        complete_conclusion,
        rule,                % as written
        claims,              % the conclusion as all(Claims), any(Claims) or goal(Source, Goal)
@@ -145,6 +148,7 @@ compiled_search(Code, RunOptions, Property0, Search) :-
     known_names(Code, Roots, Sorts, Locals, [Atoms, Global], Literals, Known),
     ( memberchk(impure, Assumed) -> Exact = false ; Exact = true ),
     ( memberchk(relaxed, Assumed) -> Uncut = false ; Uncut = true ),
+    ( memberchk(makes_names, Assumed) -> Makes = true ; Makes = false ),
     ( memberchk(impure, Concluded) -> Pure = false ; Pure = true ),
     (   memberchk(relaxed, Concluded)
     ->  Bounded = none
@@ -157,7 +161,7 @@ compiled_search(Code, RunOptions, Property0, Search) :-
     compile_goal(Code, Module, Conclusion, Real),
     compile_version(Code-complete, Module, Conclusion, Complete),
     compile_version(Code-complete, Module, Hypotheses, Assume0),
-    copy_term(Universals-Locals-(Results-Assume0), Universals-Locals-Assume),
+    copy_term(Locals-(Universals-Results-Assume0), Locals-Assume),
     exclude(shares_variable(Hypotheses), Bindings, Unassumed),
     exclude(shares_variable(Unassumed), Shared, Others),
     maplist(arg(2), Unassumed, Unknown),
@@ -180,7 +184,7 @@ compiled_search(Code, RunOptions, Property0, Search) :-
                   whole_hypotheses(bounded(All, Spare, Whole)),
                   conclusion(Bounded), pure_conclusion(Pure), equation(Equation),
                   real_conclusion(Real), complete_hypotheses(Assume),
-                  complete_conclusion(Complete)
+                  complete_conclusion(Complete), makes_names(Makes)
                 ], Search).
 
 claims(Code, Module, (First, Second), Claims) =>
@@ -276,7 +280,7 @@ property_sorts(Property, Sorts, Atoms) :-
                [ variable_names(Bindings), where(property(Name)), names(Atoms),
                  complete(Complete)
                ], Sorts, _),
-    maplist(settle_name_sort(Sorts, Body), Bindings),
+    maplist(settle_name_sorts(Module, rule(true, Body, Names), Sorts), Bindings),
     (   option(open_sorts(true), Options)
     ->  true
     ;   maplist(settle_sort(Name, Complete, Sorts), Bindings)
@@ -302,24 +306,35 @@ same_sorts(reverse(Xs, Ys),    [Xs, Ys] = [[_]]).
 same_sorts(select(X, Xs, Ys),  [Xs, Ys] = [[X]]).
 same_sorts(length(Xs, N),      (Xs = [_], N = 0)).
 
-% Nothing fixes the sort of X in `X # M => ...`, so it gets one that M holds.
-settle_name_sort(Sorts, Body, _=Variable) :-
+% Nothing fixes the sort of X in `X # M => ...`, but it is no number. So it gets a sort of
+% names that M holds.
+settle_name_sorts(Module, Rule, Sorts, _=Variable) :-
     sort_of(Sorts, Variable, Sort),
-    (   var(Sort),
-        sub_term(Goal, Body),
-        subsumes_term(#(_, _), Goal),
-        Goal = #(Name, Term),
-        Name == Variable
-    ->  (   member(Other-Held, Sorts),
-            sub_var(Other, Term),
-            ground(Held),
-            nominal_registry:sort_definition(Key, Home, name),
-            may_hold_name(Held, name(Home:Key))
-        ->  Sort = name(Home:Key)
-        ;   Sort = name(system:name)
-        )
-    ;   true
+    term_variables(Sort, Parameters),
+    include(is_for_names(Module, Rule, Variable-Sort), Parameters, Open),
+    (   Open \== [],
+        arg(2, Rule, Body),
+        (   sub_goal(place(Module, 0, loaded), Body, _, Near),
+            \+ is_control(Near),
+            sub_var(Variable, Near)
+        ;   Near = Body
+        ),
+        member(Other-Held, Sorts),
+        sub_var(Other, Near),
+        ground(Held),
+        nominal_registry:sort_definition(Key, Home, name),
+        may_hold_name(Held, name(Home:Key))
+    ->  maplist(=(name(Home:Key)), Open)
+    ;   maplist(=(name(system:name)), Open)
     ).
+
+is_for_names(Module, rule(Head, Body, Names), Variable-Sort, Parameter) :-
+    \+ ( Parameter = leaf(integer),
+         written_sort(Module, Sort, Written),
+         catch(infer_rule(Module, rule(Head, (has_sort(Variable, Written), Body), Names), [], _, _),
+               error(type_error(_, _), _),
+               fail)
+       ).
 
 settle_sort(Property, Complete, Sorts, Name=Variable) :-
     sort_of(Sorts, Variable, Sort),
