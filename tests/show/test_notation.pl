@@ -31,6 +31,9 @@ spelled(pair(plus(a,b),(c,d)), "⟨a + b, (c, d)⟩").
 spelled(fold(app(f,a),b), "fold (f a) b").
 spelled(f((a->b), [a-1,b-(-1)|c], {a,b}, 'A b', "s"),
         "f(a → b, [a-1, b - -1|c], {a, b}, 'A b', \"s\")").
+spelled(f(((a,b)->c), (a->b->c,d), (a->b->c)), "f((a, b) → c, a → b → (c, d), a → b → c)").
+spelled(app(f,-1), "f (-1)").
+spelled(f((-1)^2, -a, a-(-b), -(1)), "f((-1)^2, -a, a - -b, -(1))").
 spelled(f(X, _, X), "f(A, B, A)").
 spelled(Term, Text) :-
     Id = lam(x\var(x)),
@@ -44,6 +47,9 @@ spelled(Term, Text) :-
 
 test(no_more_parentheses_than_needed, [forall(spelled(Term, Expected)), String == Expected]) :-
     notation_string(test_show_notation:Term, String).
+
+test(a_comma_in_an_argument_is_enclosed, String == "f((a, b -> c), (a -> b -> c, d))") :-
+    notation_string(lists:f((a,b->c), (a->b->c,d)), String).
 
 test(belongs_to_its_module, String == "app(f, a)") :-
     notation_string(lists:app(f,a), String).

@@ -126,11 +126,17 @@ parts([Part|Parts], Before, Precedence, Place, Modules) -->
         },
         term(Term, Limit, Inner, Modules)
     ;   { Part = argument(Term) }
-    ->  { Term = (_ -> _) -> Limit = 1050 ; Limit = 999 },
+    ->  { is_arrow(Term) -> Limit = 1050 ; Limit = 999 },
         term(Term, Limit, last, Modules)
     ;   [Part]
     ),
     parts(Parts, Part, Precedence, Place, Modules).
+
+% An argument may be a bare function type, unless a comma of its own would show.
+is_arrow(From -> To) :-
+    From \= (_, _),
+    To \= (_, _),
+    ( To = (_ -> _) -> is_arrow(To) ; true ).
 
 % What may stand between Before and After. Blank text sets nothing apart: `f (lam x. x)`.
 operand(start, _, Precedence, _, Limit, inner) :-
@@ -176,6 +182,8 @@ form('$VAR'(Name), Modules, Parts, none(0)) :-
         ;   Parts = [variable(Name)]
         )
     ).
+form(Term, _, [text("-"), hole(Operand)], right(200)) :-
+    negated(Term, Operand).
 form(Leaf, _, [leaf(Leaf)], none(0)) :-
     atomic(Leaf).
 form([Head|Tail], _, [text("["), argument(Head)|Parts], none(0)) :-
@@ -192,13 +200,16 @@ form(Term, Modules, [hole(Left)|Parts], Precedence) :-
     (   Name == ','
     ->  Parts = [text(", "), hole(Right)]
     ;   memberchk(Name, [+, -, *, /, :, ^, \]),
-        \+ ( number(Right), Right < 0 )
+        \+ negated(Right, _)
     ->  Parts = [op(Name), hole(Right)]
     ;   Parts = [spaced(Name), hole(Right)]
     ).
 form(Term, _, [functor(Name), text("(")|Parts], none(0)) :-
     compound_name_arguments(Term, Name, Arguments),
     phrase(arguments(Arguments, ")"), Parts).
+
+negated(-Term, Term) :- \+ number(Term).
+negated(Number, Positive) :- number(Number), Number < 0, Positive is -Number.
 
 connective((If -> Then ; Else), ["if ", goal(If), " then ", goal(Then), " else ", goal(Else)],
            right(1150)).
