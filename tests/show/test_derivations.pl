@@ -157,9 +157,17 @@ test(premise,
                 "    lookup(a, [f-(base -> base)], base)   [lookup-2, shown.pl]",
                 "      a # f   [holds]",
                 "      lookup(a, [], base)   [FAILS: no rule applies, shown.pl]",
-                "        lookup(X, [X-T|A], T)   [nearest: lookup-1, shown.pl]"
+                "        lookup(X, [X-T|_], T)   [nearest: lookup-1, shown.pl]"
               ]) :-
     printed(why_not(typeof([f-(base->base)], app(var(f), var(a)), _)), Lines).
+
+test(the_nearest_rule, [forall(member(Goal-Nth, [of(yes, nat)-2, of(not(not(yes)), nat)-4]))]) :-
+    with_program([ ":- nominal_pred of/2.", "of(zero, nat).", "of(yes, bool).",
+                   "of(not(yes), bool).", "of(not(not(_)), bool)."
+                 ], Module, with_output_to(string(Text), why_not(Module:Goal))),
+    Line is Nth + 1,
+    format(string(End), ".pl:~d]~n", [Line]),
+    string_concat(_, End, Text).
 
 test(the_line_is_that_of_the_clause) :-
     with_program([":- nominal_pred p/1.", "p(1).", "p(2) :- fail."], Module,

@@ -2,11 +2,11 @@
 :- use_module(naming, [abridged/2, named/3, name_variable/1]).
 :- use_module(progress, [new_session/2, in_session/3, furthest/3]).
 :- use_module(prover, [prove/1]).
-:- use_module(rules, [named_rule/4, rule_place/4, shown_goal/2, shown_rule/3, written_rule/5]).
+:- use_module(rules, [named_rule/4, rule_place/3, shown_goal/2, shown_rule/3]).
 :- use_module(text, [labels/4, label/3, print_line/2, print_constraints/2]).
-:- use_module(library(apply), [maplist/2]).
+:- use_module(library(apply), [maplist/2, maplist/4]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(lists), [member/2, reverse/2]).
+:- use_module(library(lists), [member/2, reverse/2, sum_list/2]).
 
 /** <module> Why a goal fails
 */
@@ -109,26 +109,38 @@ placed(Text, File:Line, Placed) :-
     ( atom_concat(Here, Short, File) -> true ; Short = File ),
     format(string(Placed), "~s, ~w:~d", [Text, Short, Line]).
 
-% The first of the rules whose head fits Goal in most of the arguments that it spells out.
+% The first of the rules whose head shares most constructors with Goal. Earlier arguments break
+% a tie, as they tend to be the inputs.
 nearest_rule(Home:Goal, Home:Head, clause(Predicate, Nth, Place)) :-
     compound(Goal),
-    functor(Goal, Name, Arity),
+    compound_name_arguments(Goal, Name, Terms),
+    length(Terms, Arity),
     Predicate = Home:Name/Arity,
-    findall(Rank-Index,
+    findall([Sum|Counts]-Index,
             ( shown_rule(Predicate, Index, (Own :- _)),
-              aggregate_all(sum(-1), fits(Own, Goal), Rank)
+              Own =.. [_|Patterns],
+              maplist(shared, Patterns, Terms, Counts),
+              sum_list(Counts, Sum)
             ),
             Ranked),
-    msort(Ranked, [_-Nth|_]),
+    sort(1, @>=, Ranked, [_-Nth|_]),
     once(named_rule(Predicate, Nth, (Head :- _), Bindings)),
     maplist(name_variable, Bindings),
-    once(written_rule(Predicate, Nth, _, _, Reference)),
-    rule_place(Predicate, Nth, Reference, Place).
+    term_singletons(Head, Anonymous),
+    maplist(=('$VAR'('_')), Anonymous),
+    rule_place(Predicate, Nth, Place).
 
-fits(Head, Goal) :-
-    arg(Position, Head, Pattern),
-    arg(Position, Goal, Term),
+shared(Pattern, Term, Count) :-
+    aggregate_all(count, shared(Pattern, Term), Count).
+
+shared(Pattern, Term) :-
     nonvar(Pattern),
     nonvar(Term),
     functor(Pattern, Name, Arity, _),
-    functor(Term, Name, Arity, _).
+    functor(Term, Name, Arity, _),
+    (   true
+    ;   compound(Pattern),
+        arg(Position, Pattern, Inner),
+        arg(Position, Term, Part),
+        shared(Inner, Part)
+    ).

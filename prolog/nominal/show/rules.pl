@@ -3,6 +3,7 @@
             has_whole_rules/1,
             reaches_nominal/1,
             written_rule/5,
+            rule_place/3,
             rule_place/4,
             shown_rule/3,
             named_rule/4,
@@ -11,6 +12,7 @@
           ]).
 :- use_module('../base/goals', [full_goal/3, map_goals/4, sub_goal/4]).
 :- use_module('../base/registry', []).
+:- use_module('../compiler/call_graph', [clause_place/2]).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
 :- use_module('../loader/dynamic_clauses', [stored_rule/4]).
 :- use_module(library(apply), [maplist/3]).
@@ -118,15 +120,17 @@ written_rule(Home:Name/Arity, Nth, Kind, rule(Head, Body, Names), Reference) :-
         ( Compiled =@= Own -> Kind = plain ; Kind = nominal )
     ).
 
+%!  rule_place(+Predicate, +Nth:positive_integer, -Place) is det.
 %!  rule_place(+Predicate, +Nth:positive_integer, +Reference:blob, -Place) is det.
 %   Place is File:Line, or `asserted`.
 
+rule_place(Predicate, Nth, Place) :-
+    once(written_rule(Predicate, Nth, _, _, Reference)),
+    rule_place(Predicate, Nth, Reference, Place).
+
 rule_place(Predicate, Nth, Reference, Place) :-
-    (   clause_property(Reference, file(File)),
-        clause_property(Reference, line_count(Line))
+    (   ( clause_place(Reference, File:Line) ; recorded_origin(Predicate, Nth, _, File:Line, _) )
     ->  Place = File:Line
-    ;   recorded_origin(Predicate, Nth, _, Place, _)
-    ->  true
     ;   Place = asserted
     ).
 
@@ -165,8 +169,7 @@ as_written(Home:_, rule(Head0, Body0, Names), (Head :- Body)) :-
     maplist(shown_goal, [Home:Head0, Home:Body0], [Head, Body]).
 
 source_bindings(Reference, Home, (Head :- Body), Bindings) :-
-    clause_property(Reference, file(File)),
-    clause_property(Reference, line_count(Line)),
+    clause_place(Reference, File:Line),
     exists_file(File),
     setup_call_cleanup(
         open(File, read, In, [encoding(utf8)]),
