@@ -47,6 +47,13 @@ test(states_up_to_alpha_with_rules_and_normal_forms,
               ]) :-
     graph(step, app(lam(a\var(a)), app(lam(b\var(b)), var(c))), [], Lines).
 
+test(a_congruence_through_a_helper, Edge == "s0 -> s1 [label=\" go-old \"]") :-
+    with_program([ ":- nominal_pred go/2, in_list/2.", "go(old, new).",
+                   "go(all(Ms), all(Ns)) :- in_list(Ms, Ns).",
+                   "in_list([M|Ms], [N|Ms]) :- go(M, N).",
+                   "in_list([M|Ms], [M|Ns]) :- in_list(Ms, Ns)."
+                 ], Module, graph(Module:go, all([new, old]), [], [_, Edge, _])).
+
 test(a_loop_is_no_normal_form, Edge == "s0 -> s0 [label=\" step-app-1 \"]") :-
     graph(step, app(lam(a\app(var(a),var(a))), lam(b\app(var(b),var(b)))), [], [State, Edge]),
     occurrences(State, "peripheries", 0).

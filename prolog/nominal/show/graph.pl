@@ -9,7 +9,7 @@
 :- use_module(progress, [new_session/2]).
 :- use_module(rules, [definition/2]).
 :- use_module(text, [label/3, labels/4, verbatim/2]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, last/2, list_to_set/2, member/2]).
 :- use_module(library(option), [option/3]).
@@ -115,7 +115,7 @@ step_goal(search(Qualified, Kind, _, _), Term, Action, Next, Module:Goal) :-
 % The rule that does the work, under those that only find the place or pass the step on.
 axiom(derived(Goal, Reason, Premises), Step, Axiom) :-
     Reason = clause(Predicate, _, _),
-    (   (   include(subsumes_term(derived(_, clause(Predicate, _, _), _)), Premises, [Premise])
+    (   (   phrase(foldl(uses(Predicate), Premises), [Premise])
         ;   Premises = [Premise], Premise = derived(Inner, _, _),
             is_step(Goal, Step), is_step(Inner, Step)
         )
@@ -125,6 +125,14 @@ axiom(derived(Goal, Reason, Premises), Step, Axiom) :-
 axiom(condition(_, Premises), Step, Axiom) :-
     member(Premise, Premises),
     axiom(Premise, Step, Axiom).
+
+% Also by way of other predicates, such as one that steps in a list.
+uses(Predicate, Tree) -->
+    (   { Tree = derived(_, clause(Predicate, _, _), _) }
+    ->  [Tree]
+    ;   { Tree = derived(_, _, Premises) -> true ; Tree = condition(_, Premises) },
+        foldl(uses(Predicate), Premises)
+    ).
 
 is_step(Goal, From-To) :-
     Goal =.. [_|Arguments],
