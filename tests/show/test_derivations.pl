@@ -138,6 +138,14 @@ test(loading_the_library_is_on_request, Output == "false") :-
     run_goal(( use_module(library(nominal)), ( current_module(nominal_show) ; write(false) ) ),
              Output).
 
+test(any_indicator_is_omitted,
+     [forall(member(Omitted, [shown:lookup/3, lookup//1])), Count == 1]) :-
+    printed(print_derivation(typeof([a-base], var(a), _), [omit([Omitted])]), Lines),
+    length(Lines, Count).
+
+test(only_indicators_are_omitted, error(type_error(predicate_indicator, lookup))) :-
+    print_derivation(typeof([a-base], var(a), _), [omit([lookup])]).
+
 :- end_tests(derivation).
 
 :- begin_tests(why_not).

@@ -5,7 +5,7 @@
 :- use_module(naming, [paper_rules/3, rule_labels/3]).
 :- use_module(notation, [declared/4, goal_tokens/3, notation_modules/3, term_tokens/3]).
 :- use_module(rules, [apl_name/2, definition/2, shown_goal/2]).
-:- use_module(text, [labelled_tree/4, tokens_string/2]).
+:- use_module(text, [is_omitted/2, labelled_tree/4, omitted/2, tokens_string/2]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(dcg/basics), [atom//1]).
 :- use_module(library(dcg/high_order), [sequence//3]).
@@ -33,8 +33,7 @@ write_rules(Module:Indicators, Options, Out) :-
     phrase(predicates(Module, Indicators), Predicates),
     findall(Home, member(Home:_, Predicates), Homes),
     notation_modules(Module, Homes, Modules),
-    option(omit(Omitted), Options, []),
-    must_be(list, Omitted),
+    omitted(Options, Omitted),
     option(grammar(Grammar), Options, true),
     must_be(boolean, Grammar),
     paper_rules(Modules, Predicates, Rules),
@@ -170,8 +169,7 @@ rule(Modules, Omitted, Label, (Head :- Body)) -->
     { conjuncts(Body, Goals),
       findall(leaf(Tokens),
               ( member(Goal, Goals),
-                functor(Goal, Name, Arity, _),
-                \+ memberchk(Name/Arity, [true/0|Omitted]),
+                \+ is_omitted([true/0|Omitted], Goal),
                 goal_tokens(Modules, Goal, Tokens)
               ),
               Premises),

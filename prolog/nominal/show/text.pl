@@ -2,6 +2,8 @@
           [ labels/4,
             label/3,
             labelled_tree/4,
+            omitted/2,
+            is_omitted/2,
             print_tree/3,
             print_line/2,
             print_constraints/2,
@@ -14,6 +16,7 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
 :- use_module(library(option), [option/3]).
+:- autoload(library(prolog_code), [pi_head/2]).
 
 /** <module> Derivations with labels and readable names, and as text
 */
@@ -23,8 +26,7 @@
 %   node(Goal, Label, Premises), and the label of a side condition is "".
 
 labelled_tree(Module, Tree, Options, shown(Modules, Node, Constraints)) :-
-    option(omit(Omitted), Options, []),
-    must_be(list, Omitted),
+    omitted(Options, Omitted),
     phrase(reasons(Tree), Reasons),
     labels(Module, Reasons, Modules, Labels),
     labelled(Labels, Omitted, Tree, Plain),
@@ -55,11 +57,28 @@ labelled(Labels, Omitted, Tree, node(Goal, Label, Nodes)) :-
     ;   Tree = condition(Goal, Premises),
         Label = ""
     ),
-    exclude(is_omitted(Omitted), Premises, Kept),
+    exclude(concludes_omitted(Omitted), Premises, Kept),
     maplist(labelled(Labels, Omitted), Kept, Nodes).
 
-is_omitted(Omitted, Tree) :-
+concludes_omitted(Omitted, Tree) :-
     arg(1, Tree, Goal),
+    is_omitted(Omitted, Goal).
+
+%!  omitted(+Options:list, -Omitted:list) is det.
+%!  is_omitted(+Omitted:list, +Goal:callable) is semidet.
+%   Omitted has Name/Arity for the option omit(Indicators).
+
+omitted(Options, Omitted) :-
+    option(omit(Indicators), Options, []),
+    must_be(list, Indicators),
+    maplist(plain_indicator, Indicators, Omitted).
+
+plain_indicator(Indicator, Name/Arity) :-
+    pi_head(Indicator, Qualified),
+    strip_module(Qualified, _, Head),
+    functor(Head, Name, Arity, _).
+
+is_omitted(Omitted, Goal) :-
     functor(Goal, Name, Arity, _),
     memberchk(Name/Arity, Omitted).
 
