@@ -86,6 +86,15 @@ checks(['-check-nf'], "#invalidate \"c\" 3 : small X => small X.", 1).
 test(counterexamples_are_in_the_source_syntax, true(sub_string(Output, _, _, _, "X = c(k)(k)"))) :-
     command(['-check-nf'], "t : type. k : t. c : t -> t -> t. #check \"c\" 3 : X = k.", _, Output).
 
+test(a_failed_goal_is_as_written, [forall(member(Conclusion-Goal,
+        [ "p(X, X), not(p(X, X))"-"not p(k, k)", "p(X, X), size X < 1"-"1 < 1",
+          "p(X, X), p(X ==> X ==> X, X)"-"p(k ==> k ==> k, k)"
+        ])), true(sub_string(Output, _, _, _, Line))]) :-
+    format(string(Text), "t : type. k : t. ==> : t -> t -> t. infixr ==> 5. pred p(t, t). p(X, X). \c
+                          func size t = int. size k = 1. #check \"c\" 1 : ~s.", [Conclusion]),
+    format(string(Line), "This goal fails: ~s~n", [Goal]),
+    command(['-check-nf'], Text, _, Output).
+
 test(prompt, Status-Lines == exit(0)-Expected) :-
     run_swipl(['app/apl.pl'],
               "#use \"list.apl\".\nList.mem(X,\n[1,2]).\n;\n;\nX = (.\nX = 1; X = 2.\n\c

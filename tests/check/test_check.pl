@@ -374,7 +374,7 @@ test(expensive_property_hides_no_bug) :-
 
 test(failed_goal, [forall(member(Statement-Goals,
         [ (leq(N, s(z)) => M^(plus(N, N, M), leq(M, s(z)), leq(z, M)))-["leq(s(s(z)), s(z))"],
-          (leq(N, s(z)) => N = z ; leq(z, N), leq(N, z))-["s(z)=z", "leq(s(z), z)"]
+          (leq(N, s(z)) => N = z ; leq(z, N), leq(N, z))-["s(z) = z", "leq(s(z), z)"]
         ])), true(Shown == Goals)]) :-
     printed([Statement-3], [], [_, "    A = s(z)"|Lines]),
     maplist(string_concat("  This goal fails: "), Shown, Lines).

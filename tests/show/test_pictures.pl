@@ -186,7 +186,7 @@ test(rules) :-
     maplist(shows(Text), ["$\\textit{term}$ & $::=$", "$x\\;\\#\\;G$",
                           "\\textsf{apply}(F{,}\\;A)"]).
 
-test(arithmetic, Lines == ["twice(2, 4)   [twice]", "  4 is 2+2", "  4 = 4"]) :-
+test(arithmetic, Lines == ["twice(2, 4)   [twice]", "  4 is 2+2"]) :-
     with_text_file(apl, "pred twice(int,int). twice(N,M) :- M is N + N.", File,
                    load_apl(shown_apl:File)),
     in_program(twice(2, _), Goal),

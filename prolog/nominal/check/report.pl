@@ -9,11 +9,12 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../base/goals', [map_goals/4]).
 :- use_module('../compiler/alpha_goals', [alpha_goal/3]).
 :- use_module(outcomes, [limited/3]).
 :- autoload('../show', [print_derivation/1, why_not/1]).
+:- autoload('../show/rules', [apl_name/2, rule_place/3]).
+:- autoload('../show/text', [goal_text/2]).
 
 /** <module> Tell the user what a search finds
 
@@ -99,8 +100,7 @@ reason(error(Formal, Context), Reason) :-
     normalize_space(string(Reason), Text).
 
 case(Module, Bindings, Notes, Options) :-
-    option(term_writer(Writer), Options, prolog_text(Module, 699)),
-    option(term_writer(GoalWriter), Options, prolog_text(Module, 999)),
+    option(term_writer(Writer), Options, prolog_text(Module)),
     (   Bindings == []
     ->  format("    (the property has no variables)~n")
     ;   forall(( member(Name=Value, Bindings), call(Writer, Value, Text) ),
@@ -109,7 +109,7 @@ case(Module, Bindings, Notes, Options) :-
     option(failed(Goals), Notes),
     forall(( numbervars(Goals, 0, _, [singletons(true)]),
              member(Goal, Goals),
-             once(call(GoalWriter, Goal, Text))
+             goal_text(Module:Goal, Text)
            ),
            format("  This goal fails: ~w~n", [Text])).
 
@@ -146,9 +146,9 @@ public_goal(_, Goal0, nominal:Goal) :-
     memberchk(Name0-Name, [(#)-(#), (=)-(~=), (==)-(~==)]),
     Goal =.. [Name, Left, Right].
 
-prolog_text(Module, Priority, Term, Text) :-
+prolog_text(Module, Term, Text) :-
     format(string(Text), "~W",
-           [Term, [quoted(true), priority(Priority), portray(true), module(Module),
+           [Term, [quoted(true), priority(699), portray(true), module(Module),
                    spacing(next_argument), numbervars(true)]]).
 
 %!  report_summary(+Outcomes:list, +Options) is det.
@@ -185,14 +185,9 @@ report_coverage(Unused, Options) :-
     ).
 
 unused_clause(Module, Name/Arity, Nth) :-
-    ( atom_concat('apl:', Written, Name) -> true ; Written = Name ),
+    ( apl_name(Name, Written) -> true ; Written = Name ),
     format("    clause ~d of ~w/~d", [Nth, Written, Arity]),
-    functor(Head, Name, Arity),
-    (   (   nth_clause(Module:Head, Nth, Clause),
-            clause_property(Clause, file(File)),
-            clause_property(Clause, line_count(Line))
-        ;   call_nth(nominal_registry:rule_origin(Head, Module, _, File:Line, _), Nth)
-        )
+    (   rule_place(Module:Name/Arity, Nth, File:Line)
     ->  file_base_name(File, Base),
         format(" (~w:~d)~n", [Base, Line])
     ;   nl

@@ -208,6 +208,7 @@ shown(place(_, Mode, Lookup), Module:Goal, Shown), atom(Module) =>
 shown(Place, (apl_value(Term, Term), Goal), Shown) => map_goals(shown, Place, Goal, Shown).
 shown(_, apl_value(Term, Term), Shown) => Shown = true.
 shown(_, apl_value(Term, Value), Shown) => Shown = (Value is Term).
+shown(_, apl_apply(Test, true), Shown) => apl_name(Test, Shown).
 shown(_, apl_apply(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value is Term).
 shown(_, apl_suspend(Operation, Value), Shown) => apl_name(Operation, Term), Shown = (Value = Term).
 shown(_, Goal, Shown) => apl_name(Goal, Shown).

@@ -7,11 +7,13 @@
             print_tree/3,
             print_line/2,
             print_constraints/2,
+            goal_text/2,
             tokens_string/2,
             verbatim/2
           ]).
 :- use_module(naming, [named/3, rule_labels/3]).
 :- use_module(notation, [goal_tokens/3, notation_modules/3]).
+:- use_module(rules, [shown_goal/2]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
@@ -108,6 +110,14 @@ print_constraints(Modules, Constraints) :-
     maplist(goal_string(Modules), Constraints, Strings),
     atomic_list_concat(Strings, ', ', Text),
     format("where ~w~n", [Text]).
+
+%!  goal_text(+Goal:callable, -String:string) is det.
+%   The qualified, ground Goal as a derivation would show it.
+
+goal_text(Module:Goal, String) :-
+    notation_modules(Module, [Module], Modules),
+    shown_goal(Module:Goal, Shown),
+    goal_string(Modules, Shown, String).
 
 goal_string(Modules, Goal, String) :-
     goal_tokens(Modules, Goal, Tokens),

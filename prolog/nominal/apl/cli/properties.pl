@@ -5,6 +5,7 @@
 :- use_module(library(apply), [convlist/3, include/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- autoload('../../check', [check_properties/3]).
+:- use_module('../compile/exports', [declare_operators/1]).
 :- use_module(answers, [value_text/3]).
 
 /** <module> Run `#check` directives with library(nominal/check)
@@ -20,24 +21,10 @@
 check_program(Checks, Program, Options, Unexpected) :-
     pairs_keys_values(Checks, Expectations, Properties),
     include(search_option, Options, SearchOptions),
-    check_properties(Properties, [term_writer(text(Program))|SearchOptions], Results),
+    declare_operators(Program),
+    check_properties(Properties, [term_writer(value_text(Program))|SearchOptions], Results),
     pairs_keys_values(Outcomes, Expectations, Results),
     convlist(unexpected, Outcomes, Unexpected).
-
-% The report shows goals as well as values.
-text(Program, Term0, Text) :-
-    (   Term0 =.. [Functor|Arguments],
-        atom(Functor),
-        (   atom_concat('apl:', Name, Functor)
-        ->  Term =.. [Name|Arguments]
-        ;   memberchk(Functor, [=, #, is]),
-            Arguments = [Left, Right],
-            Term = '$infix'(Functor, Left, Right)
-        )
-    ->  true
-    ;   Term = Term0
-    ),
-    value_text(Program, Term, Text).
 
 search_option(time_limit(_)).
 search_option(threads(_)).

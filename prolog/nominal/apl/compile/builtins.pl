@@ -1,5 +1,5 @@
 :- module(nominal_apl_builtins,
-          [ apl_apply/2,                % +Operation, -Value
+          [ apl_apply/2,                % +Operation, ?Value
             apl_suspend/2,              % +Operation, ?Term
             apl_value/2,                % +Term, -Value
             apl_rand/2                  % +Bound, ?Integer
@@ -56,14 +56,15 @@ evaluated(Module, Term, Value) :-
     ;   Value = Term
     ).
 
-%!  apl_apply(+Operation:callable, -Value) is det.
+%!  apl_apply(+Operation:callable, ?Value) is semidet.
 %
 %   Apply Operation to its arguments, which are values. A constructor is its own
 %   value.
 
 apl_apply(Operation, Value) :-
     context_module(Module),
-    applied(Operation, Module, Value).
+    applied(Operation, Module, Result),
+    ( compound(Value) -> Value ~= Result ; Value = Result ).
 
 applied(Operation, Module, Value) :-
     (   operation(Operation, Result)

@@ -1,5 +1,6 @@
 :- module(nominal_apl_exports,
-          [ export_program/2            % +Program, +Module
+          [ export_program/2,           % +Program, +Module
+            declare_operators/1         % +Program
           ]).
 :- encoding(utf8).
 :- use_module(library(assoc), [gen_assoc/3]).
@@ -23,8 +24,9 @@ there the name gets the prefix `apl_`.
 %   Define Program's predicates in Module, and make its constants Module's. Of
 %   two declarations with one name and arity, the later wins.
 
-export_program(program(Home, _, Fixities), Module) :-
-    forall(gen_assoc(Operator, Fixities, Fixity), ignore(operator(Home, Operator, Fixity))),
+export_program(Program, Module) :-
+    Program = program(Home, _, _),
+    declare_operators(Program),
     forall(( predicate_name(Functor, Home, Name, Arity),
              \+ exported(Functor, Home, Module)
            ),
@@ -34,7 +36,13 @@ export_program(program(Home, _, Fixities), Module) :-
            ),
            assertz(nominal_registry:constant(Module, Atom))).
 
-% So that library(nominal/show) groups it as the program does. Prolog's own operators stay.
+%!  declare_operators(+Program:compound) is det.
+%
+%   So that library(nominal/show) groups terms as Program does. Prolog's own operators stay.
+
+declare_operators(program(Home, _, Fixities)) :-
+    forall(gen_assoc(Operator, Fixities, Fixity), ignore(operator(Home, Operator, Fixity))).
+
 operator(Home, Name, Fixity) :-
     \+ current_op(_, _, system:Name),
     Fixity =.. [Grouping, Level],

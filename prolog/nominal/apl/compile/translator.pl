@@ -115,8 +115,11 @@ goal(evaluate(Left, Right)) -->
     !,
     term(Left, Target),
     operands(Right, Expression),
-    value(Expression, Value),
-    [Target = Value].
+    (   { Expression = operation(_, _, _) }
+    ->  value(Expression, '$at'(_, Target))
+    ;   value(Expression, Value),
+        [Target = Value]
+    ).
 goal(Goal) -->
     atomic_goal(Goal, Atom),
     [Atom].
