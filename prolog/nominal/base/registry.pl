@@ -1,6 +1,8 @@
 :- module(nominal_registry,
           [ is_constant/2,
             visible_module/3,
+            is_users/1,
+            in_this_pack/1,
             written_body/4,
             loading_source/1,
             store_facts/1
@@ -92,6 +94,18 @@ own_or_used_module(Module, Candidates, Used) :-
         system:'$load_context_module'(Compiled, Module, _)
     ->  true
     ).
+
+%!  is_users(+Module:atom) is semidet.
+%!  in_this_pack(+Module:atom) is semidet.
+%   Module is part of the user's program, or of this pack.
+
+is_users(Module) :-
+    module_property(Module, class(Class)),
+    memberchk(Class, [user, test, temporary]),
+    \+ in_this_pack(Module).
+
+in_this_pack(Module) :-
+    ( Module == nominal -> true ; sub_atom(Module, 0, _, _, nominal_) ).
 
 %!  loading_source(-File:atom) is semidet.
 %   File is being loaded, and owns the clauses of the files that it includes.

@@ -13,6 +13,7 @@
 :- use_module(library(solution_sequences), [call_nth/2, limit/2]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../base/core', [generated_name/3]).
+:- use_module('../compiler/knowledge', [occurs_in/2]).
 :- use_module(confirm).
 :- use_module(derivations).
 :- use_module(generators).
@@ -20,7 +21,6 @@
 :- use_module(lane).
 :- use_module(outcomes).
 :- use_module(prepare).
-:- use_module(scopes, [occurs_in/2]).
 
 /** <module> Run ground cases on the user's own program
 

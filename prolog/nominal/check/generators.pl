@@ -4,6 +4,8 @@
             survey_holes/2,             % +Survey, -Holes
             roots_size/2,               % +Roots, -Size
             names_have_one_sort/1,      % +Survey
+            code/1,                     % -Code
+            sort_kind/2,                % +Key, ?Kind
             is_name_hole/1,             % +Hole
             can_split/1,                % +Hole
             hole_holds/2,               % +Hole, +NameKey
@@ -98,25 +100,30 @@ names_have_one_sort(Survey) :-
     sort(Occurrences, Uses),
     \+ nextto(name(Name, _), name(Name, _), Uses).
 
-hole_kind(hole(_, Key, _), Kind) :-
-    b_getval(nominal_case, case(Code, _, _)),
-    (   Code:kind(Key, Kind0)
-    ->  Kind = Kind0
-    ;   Kind = unknown
-    ).
+%!  code(-Code:atom) is det.
+%!  sort_kind(+Key:atom, ?Kind) is semidet.
+%
+%   The sort tables of the case, and the kind that they give Key.
+
+code(Code) :-
+    b_getval(nominal_case, case(Code, _, _)).
+
+sort_kind(Key, Kind) :-
+    code(Code),
+    once(Code:kind(Key, Kind)).
 
 %!  is_name_hole(+Hole) is semidet.
 %!  can_split(+Hole) is semidet.
 %!  hole_holds(+Hole, +NameKey) is semidet.
 
-is_name_hole(Hole) :-
-    hole_kind(Hole, name).
+is_name_hole(hole(_, Key, _)) :-
+    sort_kind(Key, name).
 
-can_split(Hole) :-
-    \+ hole_kind(Hole, unknown).
+can_split(hole(_, Key, _)) :-
+    \+ sort_kind(Key, unknown).
 
 hole_holds(hole(_, Key, _), NameKey) :-
-    b_getval(nominal_case, case(Code, _, _)),
+    code(Code),
     once(Code:holds(Key, NameKey)).
 
 %!  split(+Hole, +Depth) is nondet.
@@ -130,7 +137,7 @@ split(Hole, Depth) :-
 split(Hole, Roots, Depth) :-
     b_getval(nominal_case, case(Code, CaseRoots, _)),
     Hole = hole(Variable, Key, Binders),
-    hole_kind(Hole, Kind),
+    sort_kind(Key, Kind),
     (   Kind == name
     ->  survey(Roots, Survey),
         case_names(Survey, Occurrences),

@@ -28,9 +28,6 @@ bound around its place, free in the case, or new. A scope lists name(Atom, SortK
 for the binders around a place, and Free does so for the free names.
 */
 
-code(Code) :-
-    b_getval(nominal_case, case(Code, _, _)).
-
 %!  sites(+Roots, -Sites:list, -Free:list) is det.
 %
 %   Sites has site(Term, SortKey, Scope, Path) for each subterm but the known
@@ -128,7 +125,7 @@ sized_hole(site(Hole, Key, Scope, _)) -->
 
 sized_term(Scope, Term-Key, Size0-Free0, State) :-
     code(Code),
-    ( Code:kind(Key, Kind) -> true ; Kind = unknown ),
+    sort_kind(Key, Kind),
     (   Kind == name
     ->  (   ( member(name(Term, Key), Scope) ; member(name(Term, Key), Free0) ),
             State = Size0-Free0
@@ -218,7 +215,7 @@ random_hole(style(Mask, Usual), site(Hole, Key, Scope, _), Size, Free0, Free) :-
 
 random_term(Style, Scope, Size, Term-Key, Free0, Free) :-
     code(Code),
-    ( Code:kind(Key, Kind) -> true ; Kind = unknown ),
+    sort_kind(Key, Kind),
     (   ( Kind == name ; Kind == unknown )
     ->  random_name(Style, Scope, Key, Term, Free0, Free)
     ;   Kind = leaf(Type)

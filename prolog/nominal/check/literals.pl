@@ -5,9 +5,8 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../base/goals', [full_goal/3, goal_parts/4, sub_goal/4]).
-:- use_module('../base/registry', [is_constant/2]).
+:- use_module('../base/registry', [is_constant/2, is_users/1]).
 :- use_module('../sorts/rules').
-:- use_module(relations).
 
 /** <module> The atoms, strings and numbers that a program mentions
 

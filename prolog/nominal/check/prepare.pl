@@ -236,11 +236,6 @@ root(Code, Sorts, Variable, Variable-Key) :-
     sort_of(Sorts, Variable, Sort),
     sort_key(Code, Sort, Key).
 
-sort_of(Sorts, Variable, Sort) :-
-    member(Other-Sort, Sorts),
-    Other == Variable,
-    !.
-
 known_names(Code, Roots, Sorts, Locals, Global, Literals, Known) :-
     maplist(local_name(Sorts), Locals, Local),
     findall(Atom-Sort,

@@ -2,19 +2,19 @@
           [ relation/3,                 % +Module, +Goal, -Relation
             relation_rule/2,            % +Relation, -Rule
             relation_steps/3,           % +Relation, -Rule, -Steps
-            is_users/1,                 % +Module
             head_skeleton/2,            % +Arguments, -Skeletons
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
-            step/2                      % +Steps, -Step
+            step/2,                     % +Steps, -Step
+            sort_of/3                   % +Sorts, @Variable, -Sort
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../base/goals', [conditional/4, disjunction/3]).
-:- use_module('../base/registry', []).
+:- use_module('../base/registry', [in_this_pack/1, is_users/1]).
+:- use_module('../compiler/knowledge', [occurs_in/2]).
 :- use_module('../sorts/freshness').
 :- use_module('../sorts/rules').
-:- use_module(scopes, [occurs_in/2]).
 
 /** <module> Read a program as relations
 
@@ -80,15 +80,6 @@ plain_clauses(Head) :-
          subsumes_term(\(_, _), Term)
        ).
 
-%!  is_users(+Module:atom) is semidet.
-%
-%   Module is part of the user's program.
-
-is_users(Module) :-
-    module_property(Module, class(Class)),
-    memberchk(Class, [user, test]),
-    \+ in_this_pack(Module).
-
 %!  head_skeleton(+Arguments:list, -Skeletons:list) is det.
 %
 %   Skeletons keep the principal functors, by which Prolog can pick clauses.
@@ -104,9 +95,6 @@ skeleton(Term, Skeleton) :-
     ;   compound_name_arity(Term, Name, Arity),
         compound_name_arity(Skeleton, Name, Arity)
     ).
-
-in_this_pack(Module) :-
-    ( Module == nominal -> true ; sub_atom(Module, 0, _, _, nominal_) ).
 
 library_rule(member(X, [Y|Ys]), (X = Y ; member(X, Ys))).
 library_rule(memberchk(X, Xs), (member(X, Xs), !)).
@@ -359,11 +347,14 @@ is_name(Scope, Term) :-
     subsumes_term(name(_), Sort).
 
 variable_sort(scope(_, Sorts, _), Variable, Sort) :-
-    (   member(Other-Sort, Sorts),
-        Other == Variable
-    ->  true
-    ;   true
-    ).
+    ignore(sort_of(Sorts, Variable, Sort)).
+
+%!  sort_of(+Sorts:list(pair), @Variable, -Sort) is semidet.
+
+sort_of(Sorts, Variable, Sort) :-
+    member(Other-Sort, Sorts),
+    Other == Variable,
+    !.
 
 is_test(Goal) :-
     functor(Goal, Name, Arity),

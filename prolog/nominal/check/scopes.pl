@@ -1,11 +1,11 @@
 :- module(nominal_check_scopes,
-          [ scoped_property/2,          % +Property0, -Property
-            occurs_in/2                 % @Term, @Variable
+          [ scoped_property/2           % +Property0, -Property
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists), [member/2, select/4]).
 :- use_module(library(occurs), [occurrences_of_var/3, sub_var/2]).
 :- use_module('../base/goals').
+:- use_module('../compiler/knowledge', [occurs_in/2]).
 
 /** <module> Variables that belong to one goal of a property
 
@@ -51,11 +51,6 @@ outer_part(_, Goal, Variables) :-
     scope(Goal, Template, _, Outer),
     term_variables(Outer, All),
     exclude(occurs_in(Template), All, Variables).
-
-%!  occurs_in(@Term, @Variable) is semidet.
-
-occurs_in(Term, Variable) :-
-    sub_var(Variable, Term).
 
 renamed_apart(Outside, Place, Goal0, Goal) :-
     scope(Goal0, _, Inner, _),

@@ -33,7 +33,8 @@ hole counts as the smallest term that fits it.
 %!  start_sort_tables(+Code) is det.
 
 start_sort_tables(Code) :-
-    dynamic([Code:sort/3, Code:kind/2, Code:shape/5, Code:choices/3, Code:holds/2]).
+    dynamic([Code:sort/3, Code:kind/2, Code:shape/5, Code:choices/3, Code:holds/2]),
+    assertz(Code:kind(unsorted, unknown)).
 
 %!  sort_key(+Code, +Sort, -Key:atom) is det.
 %

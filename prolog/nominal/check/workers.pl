@@ -5,8 +5,8 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists), [member/2, nth0/3]).
+:- use_module('../base/registry', [is_users/1]).
 :- use_module(lane, [interrupt/0]).
-:- use_module(relations, [is_users/1]).
 
 /** <module> Run engines on a fixed set of threads
 

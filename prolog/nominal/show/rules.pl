@@ -11,7 +11,7 @@
             apl_name/2
           ]).
 :- use_module('../base/goals', [full_goal/3, map_goals/4, sub_goal/4]).
-:- use_module('../base/registry', []).
+:- use_module('../base/registry', [is_users/1]).
 :- use_module('../compiler/call_graph', [clause_place/2]).
 :- use_module('../compiler/runtime_goals', [runtime_goal/3]).
 :- use_module('../loader/dynamic_clauses', [stored_rule/4]).
@@ -40,7 +40,9 @@ definition(Module:Goal, Defined) :-
     functor(Head, Name, Arity),
     (   is_nominal(Home:Name/Arity)
     ->  Defined = Home:Goal
-    ;   is_users(Home:Head),
+    ;   is_users(Home),
+        \+ predicate_property(Home:Head, ssu),
+        current_prolog_flag(protect_static_code, false),
         (   Count == 1,
             clause(Home:Head, Other:Called),
             atom(Other),
@@ -53,13 +55,6 @@ definition(Module:Goal, Defined) :-
 
 is_nominal(Home:Name/Arity) :-
     \+ \+ nominal_registry:nominal_predicate(Home, Name, Arity, _).
-
-is_users(Home:Head) :-
-    \+ module_property(Home, class(system)),
-    \+ module_property(Home, class(library)),
-    \+ sub_atom(Home, 0, _, _, nominal),
-    \+ predicate_property(Home:Head, ssu),
-    current_prolog_flag(protect_static_code, false).
 
 %!  has_whole_rules(+Predicate) is semidet.
 %   Its rules say all that Predicate does. They do not if the loader had yet to expand
