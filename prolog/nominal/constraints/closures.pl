@@ -57,7 +57,7 @@ rooted(Map, Term, Rooted) :-
     (   compound(Map)
     ->  Rooted = Map
     ;   ( Map == ground ; \+ is_small(Term) )
-    ->  Root = root(Index, Term, unknown),
+    ->  Root = root(Index, Term, untouched),
         (   ( Map == ground ; ground(Term), acyclic_term(Term) )
         ->  new_index(Index),
             Rooted = Root
@@ -154,15 +154,15 @@ force(Map, Term, Value) :-
         ( compound(Term), \+ is_small(Term) -> arg(4, Map, Root), charge(Root, Term) ; true )
     ).
 
+% Measuring costs more than copying, and most roots are forced at most once.
 charge(Root, Forced) :-
-    Root = root(_, Whole, Credit0),
-    (   Credit0 == unknown
-    ->  '$term_size'(Whole, _, Size),
-        Before is 2*Size
-    ;   Before = Credit0
+    Root = root(_, Whole, Before),
+    (   Before == untouched
+    ->  Credit = unmeasured
+    ;   ( Before == unmeasured -> '$term_size'(Whole, _, Left) ; Left = Before ),
+        '$term_size'(Forced, _, Cost),
+        Credit is max(0, Left-Cost)
     ),
-    '$term_size'(Forced, _, Cost),
-    Credit is max(0, Before-Cost),
     nb_setarg(3, Root, Credit).
 
 %!  is_unmapped(+Map, +Atom:atom) is semidet.
