@@ -38,13 +38,14 @@ export_program(Program, Module) :-
 
 %!  declare_operators(+Program:compound) is det.
 %
-%   So that library(nominal/show) groups terms as Program does. Prolog's own operators stay.
+%   So that library(nominal/show) groups terms as Program does. Prolog's own operators stay,
+%   except necks such as `==>`, which no term has.
 
 declare_operators(program(Home, _, Fixities)) :-
     forall(gen_assoc(Operator, Fixities, Fixity), ignore(operator(Home, Operator, Fixity))).
 
 operator(Home, Name, Fixity) :-
-    \+ current_op(_, _, system:Name),
+    \+ ( current_op(Own, _, system:Name), Own < 1200 ),
     Fixity =.. [Grouping, Level],
     memberchk(Grouping-Type, [infixl-yfx, infixr-xfy, infixn-xfx]),
     Priority is max(1, 690 - 10*Level),
