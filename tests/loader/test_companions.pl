@@ -12,7 +12,8 @@
 :- nominal_pred depth/3, by_equation/3, by_rule/3, same/2, typed/3, children/2, many/3, value/2,
                 probed/2, carried/3, kept/2, first/2, constant/1, countdown/2, stops/1, record/3,
                 guarded/2, completes/1, complete/2,
-                scoped/2, closure/3, loops/1, twin/2, ends_in_v50/1.
+                scoped/2, closure/3, loops/1, twin/2, ends_in_v50/1, listed/2, summed/3, as_data/1,
+                snoc/2.
 :- nominal_pred (names//1, inner/2, after_negation/2, guard/3) as generative.
 
 depth(end(_), N, N).
@@ -50,6 +51,17 @@ record(env(G, D), let(T, x\B), U) :- x # G, put_assoc(x, G, T, H), record(env(H,
 
 children(end(X), end(X)).
 children(let(T, x\A), let(T, x\B)) :- maplist(children, [A], [B]).
+
+listed(let(T, x\A), let(T, x\B)) :- maplist(listed, [end(T), A], Results), Results = [_, B].
+listed(end(X), end(X)).
+
+summed(let(T, x\B), N0, N) :- foldl([P, I, J]>>summed(P, I, J), [end(T), B], N0, N).
+summed(end(_), N0, N) :- N is N0+1.
+
+as_data(let(_, x\B)) :- T = a\a, U = b\b, maplist(once, [(depth(B, 0, _), T = U)]).
+
+snoc(_, end(_)).
+snoc(G, let(T, x\B)) :- x # G, snoc(with(G, x, T), B).
 
 many(end(_), _, done).
 many(let(T, A), G, let(T, B)) :-
@@ -134,6 +146,8 @@ pass(T, typed([], T, _)).
 pass(T, record(env(t, d), T, _)).
 pass(T, children(T, _)).
 pass(T, many(T, [], _)).
+pass(T, listed(T, _)).
+pass(T, summed(T, 0, _)).
 
 cost_at(N, Annotation, Template, Cost) :-
     copy_term(Template, Term-Goal),
@@ -173,6 +187,13 @@ test(the_flag_turns_them_off, true(Large > 3*Small)) :-
     without_companions(( cost_at(200, 0, T-depth(T, 0, _), Small),
                          cost_at(400, 0, T-depth(T, 0, _), Large)
                        )).
+test(a_context_may_grow_in_any_argument, true(Snoc < 3*List)) :-
+    cost_at(60, 0, T-snoc(empty, T), _),
+    cost_at(400, 0, T-snoc(empty, T), Snoc),
+    cost_at(400, 0, T-typed([], T, _), List).
+test(a_goal_in_a_list_is_data, [forall(member(N, [2, 100])), fail]) :-
+    lets(N, 0, Term),
+    as_data(Term).
 test(repeated_forcing_costs_about_one_copy, true(Large < 3*Small)) :-
     maplist(wrapped, [500, 1000], [Short, Long]),
     cost(probed(Short, _), Small),

@@ -94,6 +94,14 @@ work(opened, env(Fuel, Context, _, [Abstraction]), [Result], Work) =>
     Bind = alpha_bind(Names, New, Result),
     random_member(Rest, [[Call, Bind], [Bind, Call]]),
     Work = [alpha_open(Abstraction, Names, Body), Names # Context|Rest].
+work(_, env(Fuel, Context, _, Parts), Results, Work), maybe(0.15) =>
+    random_member(Name, [p, q]),
+    Call =.. [Name, Fuel, X, Context, Y],
+    random_member(Outputs-Last, [Results-[], List-[List = Results]]),
+    random_member(Loop, [ maplist({Fuel, Context}/[X, Y]>>Call, Parts, Outputs),
+                          foldl(step(Fuel), Parts, Outputs, Context, _)
+                        ]),
+    Work = [Loop|Last].
 work(_, Env, Results, Work) =>
     Env = env(_, Context, Names, Parts),
     maplist(recursion(Env), Parts, Results, Calls),

@@ -13,7 +13,8 @@
 :- use_module('../base/registry', []).
 :- use_module(knowledge, [declares_shared/2, later_goal/2, occurs_in/2, only_passed/3,
                           opening/4]).
-:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5]).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, maplist/2, maplist/3, maplist/5,
+                               partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
@@ -181,9 +182,7 @@ new_call(Predicate, Arguments, '$call'(Predicate, Wanted)) :-
 % Goal means this, if it is that of the module Home.
 known_goal(Goal, Rule, Module, Home, Resolved), control_call(Goal, Control) =>
     Home = system,
-    resolve_body(Rule, Module, Control, Body),
-    once(later_goal(Body, '$call'(_, _))),
-    Resolved = ('$library'(names_of(Goal)), Body).
+    written_out(Goal, Control, Rule, Module, Resolved).
 known_goal('~='(S, T), rule(_, _, Names), _, Home, Resolved) =>
     once(( member(_-Name, Names), opening(S = T, Name, Term, _), var(Term) )),
     % At the start of a guard, `=` alone would only match.
@@ -198,11 +197,19 @@ known_goal(Goal, Rule, Module, Home, Resolved), compound(Goal) =>
     (   library_goal(Name, Arity, Home)
     ->  Resolved = '$library'(Goal)
     ;   loop_arguments(Name, Others, Lists, States),
-        loop(Rule, Module, First, Lists, States, Call),
-        Home-Resolved = apply-Call
+        Home = apply,
+        (   unrolled(Rule, Module, First, Lists, States, Steps)
+        ->  written_out(Goal, Steps, Rule, Module, Resolved)
+        ;   loop(Rule, Module, First, Lists, States, Resolved)
+        )
     ).
 known_goal(_, _, _, _, _) =>
     fail.
+
+% Goal's local names are made before any part of it runs.
+written_out(Goal, Control, Rule, Module, ('$library'(names_of(Goal)), Body)) :-
+    resolve_body(Rule, Module, Control, Body),
+    once(later_goal(Body, '$call'(_, _))).
 
 control_call(once(Goal), (Goal -> true ; fail)).
 control_call(ignore(Goal), (Goal -> true ; true)).
@@ -219,6 +226,28 @@ library_goal(Test, 1, system) :-
 loop_arguments(maplist, [List|Lists], [List|Lists], []).
 loop_arguments(foldl, Arguments, [List|Lists], [Before, After]) :-
     append([List|Lists], [Before, After], Arguments).
+
+% The elements of a list that is written in the clause may each be a closure with a map of its own.
+% One list may be a variable. With two, a goal that the first wakes could tell the difference.
+unrolled(Rule, Module, Closure, [List|Lists], States, Steps) :-
+    is_list(List),
+    partition(var, Lists, Unknown, Known),
+    Unknown \= [_, _|_],
+    (   List == []
+    ->  maplist(==([]), Known),
+        ( Unknown = [Open] -> Close = (Open = []) ; Close = true ),
+        ( States = [V0, V] -> Steps = (Close, system:(V0 = V)) ; Steps = Close )
+    ;   maplist(list_cell, [List|Lists], Cells, Elements, Tails),
+        foldl(take_apart, [List|Lists], Cells, Steps, (Goal, Rest)),
+        ( States = [V0, V] -> Step-Next = [V0, V1]-[V1, V] ; Step-Next = []-[] ),
+        append(Elements, Step, Parameters),
+        loop_body(Rule, Closure, Parameters, Given, Given, Goal),
+        ( lambda(Closure, _, _, _) -> true ; nominal_call(Module, Goal, _) ),   % data stays data
+        unrolled(Rule, Module, Closure, Tails, Next, Rest)
+    ).
+
+take_apart(List, Cell, Steps, Rest) :-
+    ( var(List) -> Steps = (List = Cell, Rest) ; List-Steps = Cell-Rest ).
 
 % The rules of library(apply), with the closure written out and its data as further arguments.
 loop(Rule, Module, Closure, Lists, States, Call) :-
@@ -260,7 +289,7 @@ loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
         \+ later_goal(Body, !),
         term_variables(Free-Names, Given),
         copy_term_nat(Given-Patterns-Body, Fixed-Own-Inner),
-        foldl(parameter, Parameters, Own, Goals, [Inner]),
+        foldl(parameter(Fixed-Parameters), Parameters, Own, Goals, [Inner]),
         comma_list(Goal, Goals)
     ;   callable(Closure),
         (   compound(Closure)
@@ -273,7 +302,13 @@ loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
         Goal =.. [Name|Arguments]
     ).
 
-parameter(Parameter, Pattern, [Pattern = Parameter|Goals], Goals).
+parameter(Outer, Parameter, Pattern, Goals0, Goals) :-
+    (   var(Parameter),
+        var(Pattern),
+        \+ occurs_in(Outer, Pattern)
+    ->  Pattern-Goals0 = Parameter-Goals
+    ;   Goals0 = [Pattern = Parameter|Goals]
+    ).
 
 new_variable(_, _).
 

@@ -88,6 +88,7 @@ changes(Depth, Term, Old, Added0-Extent0, State) :-
         (   compound(Old),
             compound_name_arguments(Old, Name, OldArguments),
             one_change(Arguments, OldArguments, Change, Added0-Extent0, Others),
+            \+ ( Change = Child-_, same_term(Child, Old) ),
             succ(Deeper, Depth)
         ->  ( Change = New-Before -> changes(Deeper, New, Before, Others, State) ; State = Others )
         ;   append(Left, [Argument|Right], Arguments),
