@@ -13,7 +13,7 @@
                 probed/2, carried/3, kept/2, first/2, constant/1, countdown/2, stops/1, record/3,
                 guarded/2, completes/1, complete/2,
                 scoped/2, closure/3, loops/1, twin/2, ends_in_v50/1, listed/2, summed/3, as_data/1,
-                snoc/2.
+                snoc/2, helped/2, extend/3.
 :- nominal_pred (names//1, inner/2, after_negation/2, guard/3) as generative.
 
 depth(end(_), N, N).
@@ -62,6 +62,10 @@ as_data(let(_, x\B)) :- T = a\a, U = b\b, maplist(once, [(depth(B, 0, _), T = U)
 
 snoc(_, end(_)).
 snoc(G, let(T, x\B)) :- x # G, snoc(with(G, x, T), B).
+
+helped(_, end(_)).
+helped(G, let(_, x\B)) :- extend(G, x, H), helped(H, B).
+extend(G, X, [X|G]) :- X # G.
 
 many(end(_), _, done).
 many(let(T, A), G, let(T, B)) :-
@@ -162,13 +166,13 @@ wrapped(N, let(0, Scope)) :-
 wrap(_, wrap(Inner), Inner).
 
 % Those in which one side is like Pattern.
-unifier_calls(Pattern, Goal, Calls) :-
+calls(Module:Name, Pattern, Goal, Calls) :-
     Count = count(0),
+    Head =.. [Name, S, T],
     setup_call_cleanup(
-        wrap_predicate(nominal_solver:unify(S, T), count, Unify,
-                       ( test_companions:count(S, T), Unify )),
+        wrap_predicate(Module:Head, count, Wrapped, ( test_companions:count(S, T), Wrapped )),
         ( b_setval(test_companions, Pattern-Count), Goal ),
-        unwrap_predicate(nominal_solver:unify/2, count)),
+        unwrap_predicate(Module:Name/2, count)),
     nb_delete(test_companions),
     arg(1, Count, Calls).
 
@@ -191,6 +195,9 @@ test(a_context_may_grow_in_any_argument, true(Snoc < 3*List)) :-
     cost_at(60, 0, T-snoc(empty, T), _),
     cost_at(400, 0, T-snoc(empty, T), Snoc),
     cost_at(400, 0, T-typed([], T, _), List).
+test(a_helper_may_extend_the_context, Walks == 0) :-
+    lets(100, 0, Term),
+    calls(nominal_freshness:fresh, [_, _|_], helped([], Term), Walks).
 test(a_goal_in_a_list_is_data, [forall(member(N, [2, 100])), fail]) :-
     lets(N, 0, Term),
     as_data(Term).
@@ -200,10 +207,10 @@ test(repeated_forcing_costs_about_one_copy, true(Large < 3*Small)) :-
     cost(probed(Long, _), Large).
 test(repeated_variable_is_bound_without_a_walk, Calls == 1) :-
     numlist(1, 500, List),
-    unifier_calls(_, carried(List, [], _), Calls).
+    calls(nominal_solver:unify, _, carried(List, [], _), Calls).
 test(so_is_one_in_a_pattern, Calls == 0) :-
     lets(100, 0, Term),
-    unifier_calls([_, _|_], scoped(Term, []), Calls).
+    calls(nominal_solver:unify, [_, _|_], scoped(Term, []), Calls).
 test(occurs_check_is_kept_where_it_can_fire, fail) :-
     numlist(1, 500, List),
     carried(List, [Log], Log).

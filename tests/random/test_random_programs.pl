@@ -35,7 +35,7 @@ random_case(guarded, program(Declared, Rules)-Queries) :-
     maplist(guarded(Kind), Clauses, Guarded),
     findall((Head => fail),
             ( member(Name, [p, q, r]), member(Arity, [2, 4]), functor(Head, Name, Arity)
-            ; member(Name/Arity, [step/5, outline/3]), functor(Head, Name, Arity)
+            ; member(Name/Arity, [step/5, outline/3, extend/3]), functor(Head, Name, Arity)
             ),
             Last),
     append(Guarded, Last, Rules).
@@ -122,7 +122,7 @@ load_program(program(Declared, Clauses)) :-
     findall((:- nominal_name(Name)), member(Name, Declared), Declarations),
     append([ [ (:- module(random_program, [])),
                (:- use_module(library(nominal))),
-               (:- nominal_pred((p/2, q/2, r/2, p/4, q/4, step/5, outline/3)))
+               (:- nominal_pred((p/2, q/2, r/2, p/4, q/4, step/5, outline/3, extend/3)))
              ], Declarations, Clauses
            ], Terms),
     with_output_to(string(Text), forall(member(Term, Terms), format("~k .~n", [Term]))),

@@ -18,7 +18,9 @@ outline/3 mostly looks at nothing but the shape of its input.
 
 %!  random_pass(-Program) is det.
 
-random_pass(program([], [(step(F, X, Y, G, [Y|G]) :- q(F, X, G, Y))|Clauses])) :-
+random_pass(program([], [Step, Extend|Clauses])) :-
+    Step = (step(F, X, Y, G, [Y|G]) :- q(F, X, G, Y)),
+    Extend = (extend(N, H, [N-0|H]) :- N # H),
     findall(Clause,
             ( member(Name, [p, q]),
               random_between(0, 2, More),
@@ -106,7 +108,8 @@ work(_, Env, Results, Work) =>
     Env = env(_, Context, Names, Parts),
     maplist(recursion(Env), Parts, Results, Calls),
     (   Names = [Name|_], maybe(0.7)
-    ->  Work = [Name # Context|Calls]
+    ->  weighted([3-(Name # Context), 1-extend(Name, Context, _)], Fresh),
+        Work = [Fresh|Calls]
     ;   Work = Calls
     ).
 
@@ -130,7 +133,8 @@ surprise(Env, Goal) :-
     random_member(Wanted, [v(B), g(w\B), g(B), f(B, _), f(B, B), f(B, f(_, v(Name))), f(_, [B|_])]),
     recursion(Env, A, Wanted, Particular),
     weighted([ 4-( Particular -> true ; true ), 2-( Particular -> B \= Name ; true ),
-               3-(!), 2-(Name # Context), 1-(Name # A), 1-([Name, w] # f(Context, A)),
+               3-(!), 2-(Name # Context), 1-(Name # A),
+               1-extend(Name, Context, _), 1-([Name, w] # f(Context, A)),
                1-(Context = [v(Name)|_]), 1-(Context = [_, v(Name)|_]),
                1-(Context = [_-v(Name)|_]), 1-(A \= v(_)),
                1-(A \== v(Name)), 1-compound(A), 1-(\+ \+ Call), 1-once(Call), 1-(Call -> ! ; true),

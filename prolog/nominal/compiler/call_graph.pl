@@ -187,9 +187,9 @@ known_goal('~='(S, T), rule(_, _, Names), _, Home, Resolved) =>
     once(( member(_-Name, Names), opening(S = T, Name, Term, _), var(Term) )),
     % At the start of a guard, `=` alone would only match.
     Home-Resolved = nominal-('$library'(names_of([])), S = T).
-known_goal('#'(Names, Term), rule(_, Body, _), _, Home, Resolved) =>
+known_goal('#'(Names, Term), Rule, _, Home, Resolved) =>
     var(Names),
-    once(( later_goal(Body, alpha_open(_, Opened, _)), Opened == Names )),
+    once(may_be_new(Names, Term, Rule)),
     Home-Resolved = nominal-'$library'('#'(Names, Term)).
 known_goal(Goal, Rule, Module, Home, Resolved), compound(Goal) =>
     compound_name_arguments(Goal, Name, [First|Others]),
@@ -205,6 +205,19 @@ known_goal(Goal, Rule, Module, Home, Resolved), compound(Goal) =>
     ).
 known_goal(_, _, _, _, _) =>
     fail.
+
+% Names were opened here, or the clause is a helper that adds its caller's names to Context.
+may_be_new(Names, _, rule(_, Body, _)) :-
+    later_goal(Body, alpha_open(_, Opened, _)),
+    Opened == Names.
+may_be_new(Names, Context, rule(Head, Body, Local)) :-
+    Head =.. [_|Arguments],
+    forall(member(Variable, [Names, Context]), ( member(Own, Arguments), Own == Variable )),
+    var(Context),
+    \+ occurs_in(Local, Names),
+    ( member(Both, Arguments) ; later_goal(Body, Both), Both \= '#'(_, _) ),
+    occurs_in(Both, Names),
+    occurs_in(Both, Context).
 
 % Goal's local names are made before any part of it runs.
 written_out(Goal, Control, Rule, Module, ('$library'(names_of(Goal)), Body)) :-
