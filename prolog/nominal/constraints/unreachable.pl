@@ -1,9 +1,9 @@
 :- module(nominal_unreachable, [forget_unreachable/3]).
 :- use_module('../base/core', [atom_set/2, generated_name/3, made_since/2]).
+:- use_module(contexts, [retire_cells/0]).
 :- use_module(fresh_store, [own_fresh_names/2]).
 :- use_module(links, [variable_links/2]).
 :- use_module(waiting, [is_name_variable/1, live_waits/2]).
-:- autoload(contexts, [retire_cells/0]).
 :- autoload(residuals, [component_goals/2]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).

@@ -7,6 +7,7 @@
 :- use_module('../compiler/knowledge', [later_goal/2]).
 :- use_module('../constraints/closures', []).
 :- use_module('../constraints/contexts', []).
+:- use_module('../constraints/unreachable', []).
 :- use_module(specialised).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, maplist/5]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4, same_length/2]).
