@@ -92,6 +92,8 @@ listed(_) => fail.
 
 label("main").
 
+without(Items, Unwanted, Rest) :- subtract(Items, Unwanted, Rest).
+
 gives_up :- catch(sleep(1000), _, fail).
 
 unnamed_thread(Thread) :-
@@ -221,6 +223,14 @@ test(list_predicate_and_type_parameter, true(G == [a-1, a-0])) :-
     counterexample((member(X-A, G) => lookup(X, G, A)), 4).
 test(plain_predicate, true(N == s(s(z)))) :-
     counterexample((plain_even(N) => leq(N, z)), 3).
+test(library_goal_in_a_clause_without_sorts, [forall(member(Hypotheses,
+        [ without([X], [Y], [W]), (lam(x\var(X)) = lam(y\var(Z)), without([Z], [Y], [W]))
+        ])), true(X \== Y)]) :-
+    counterexample((has_sort([X, Y, W], [id]), Hypotheses => X = Y), 2).
+test(goal_that_tests_its_last_argument, [forall(member(Test,
+        [ subset([z], Ns), maplist(plain_even, Ns)
+        ]))]) :-
+    counterexample((has_sort(Ns, [nat]), Test => Ns = [] ; Rest^(Ns = [z|Rest])), 6).
 test(left_recursive_hypothesis, true(K == s(s(z)))) :-
     counterexample((below(M, K) => K = s(M)), 3).
 

@@ -236,25 +236,51 @@ may_pass(Inputs, Goal) :-
 run_opaque(Roots, Goal) :-
     (   in_conclusion
     ->  run_if_concrete(Roots, Goal)
-    ;   lane_depth(Depth),
-        (   ground(Roots)
-        ->  true
-        ;   set_tally(truncated, true),
-            fill(Roots, Depth),
-            tick
-        ),
-        each_limited(call_nth(Goal, Nth), 100_000, Outcome),
-        (   Outcome \== true
-        ->  tick,
+    ;   generate(Roots),
+        tied_roots(Roots, Unsorted),
+        generate(Unsorted),
+        answers(Goal)
+    ).
+
+generate(Roots) :-
+    (   ground(Roots)
+    ->  true
+    ;   set_tally(truncated, true),
+        lane_depth(Depth),
+        fill(Roots, Depth),
+        tick
+    ).
+
+% A goal that does not settle its last argument may be a test of it, as subset/2 and
+% maplist/2 are. Its answers then miss some values, so those are generated too.
+answers(Goal) :-
+    Doubt = doubt(none),
+    (   own_answer(Goal, Doubt)
+    ;   Doubt = doubt(Outcome),
+        Outcome \== none,
+        (   tied_roots(Goal, Open),
+            Open \== []
+        ->  generate(Open),
+            answers(Goal)
+        ;   Outcome \== true,
+            tick,
             claim,
             undecided(Outcome),
             fail
-        ;   Nth > 10*Depth
-        ->  !,
-            set_tally(truncated, true),
-            fail
-        ;   acyclic_term(Goal)          % plain Prolog has no occurs check
         )
+    ).
+
+own_answer(Goal, Doubt) :-
+    lane_depth(Depth),
+    each_limited(call_nth(Goal, Nth), 100_000, Outcome),
+    (   Outcome == true,
+        Nth =< 10*Depth
+    ->  acyclic_term(Goal),             % plain Prolog has no occurs check
+        ( tied_roots(Goal, []) -> true ; nb_setarg(1, Doubt, true) )
+    ;   !,
+        ( Outcome == true -> set_tally(truncated, true) ; true ),
+        nb_setarg(1, Doubt, Outcome),
+        fail
     ).
 
 run_if_concrete(Inputs, Goal) :-

@@ -11,6 +11,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../nominal', [new_name/2]).
 :- use_module(bounded).
+:- use_module(generators).
 :- use_module(ground_terms).
 :- use_module(lane).
 :- use_module(outcomes).
@@ -212,8 +213,11 @@ expand(test(Inputs, Goal), _, _, _, _, []) :-
     ( ground(Inputs) -> once(Goal) ; true ).
 expand(prolog(Roots, Goal), _, Size, Cost, run(_, Style, _, _, _), []) :-
     Tries is 1 + 3*Cost,
+    survey(Roots, Survey),
+    survey_holes(Survey, Holes),
+    ( maplist(can_split, Holes) -> Sorted = Roots ; tied_roots(Roots, Sorted) ),
     between(1, Tries, _),
-    fill_random(Style, Size, Roots),
+    fill_random(Style, Size, Sorted),
     limit(8, Goal).
 expand(call(Key, Arguments), Rank, Size, Cost, Run, Tasks) :-
     Run = run(Code, Style, _, Used0, _),

@@ -3,6 +3,7 @@
             survey/2,                   % +Roots, -Survey
             survey_holes/2,             % +Survey, -Holes
             roots_size/2,               % +Roots, -Size
+            tied_roots/2,               % +Term, -Roots
             names_have_one_sort/1,      % +Survey
             code/1,                     % -Code
             sort_kind/2,                % +Key, ?Kind
@@ -20,7 +21,7 @@
 :- use_module(library(apply)).
 :- use_module(library(error), [is_of_type/2]).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module('../../nominal', [new_name/2]).
 :- use_module('../base/core', [generated_name/3, term_atoms/2]).
 :- use_module('../constraints/freshness', [own_fresh_names/2]).
@@ -89,6 +90,26 @@ roots_size(Roots, Size) :-
 
 add_size(Size-_, Sum0, Sum) :-
     Sum is Sum0 + Size.
+
+%!  tied_roots(+Term, -Roots:list(pair)) is det.
+%
+%   Roots are the holes of the case, of known sort, that Term has or is constrained by.
+%   A clause without sorts learns from them what its variables stand for.
+
+tied_roots(Term, Roots) :-
+    (   ground(Term)
+    ->  Roots = []
+    ;   b_getval(nominal_case, case(_, CaseRoots, _)),
+        survey(CaseRoots, Survey),
+        survey_holes(Survey, Holes),
+        term_attvars(Term, Constrained),
+        convlist(tied_root(Term-Constrained), Holes, Roots)
+    ).
+
+tied_root(Term, Hole, Variable-Key) :-
+    Hole = hole(Variable, Key, _),
+    can_split(Hole),
+    once(sub_var(Variable, Term)).
 
 %!  names_have_one_sort(+Survey) is semidet.
 %
