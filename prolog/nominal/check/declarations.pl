@@ -8,7 +8,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
-:- use_module('../base/registry', [store_facts/1]).
+:- use_module('../base/registry', [store_facts/1, visible_module/3]).
 :- use_module('../compiler/local_names', [clause_rule/4]).
 :- use_module(prepare, [property_sorts/3]).
 :- use_module(scopes).
@@ -84,7 +84,7 @@ must_be_depth(Depth) :-
 expand(Left, Conclusion, Clauses) :-
     heading(Left, Name, Depth, Hypotheses),
     prolog_load_context(module, Module),
-    uses_library(Module),
+    once(visible_module(Module, [nominal_check], _)),
     (   declared(Module, Name, _)
     ->  permission_error(redeclare, property, Name)
     ;   true
@@ -108,15 +108,6 @@ heading((property(Name0, Depth0), Rest), Name, Depth, Hypotheses) =>
     Name-Depth-Hypotheses = Name0-Depth0-Rest.
 heading(_, _, _, _) =>
     fail.
-
-uses_library(Module) :-
-    module_property(nominal_check, file(File)),
-    (   Loader = Module
-    ;   module_property(Module, class(test)),
-        import_module(Module, Loader)
-    ),
-    source_file_property(File, load_context(Loader, _, _)),
-    !.
 
 :- multifile user:term_expansion/2.
 

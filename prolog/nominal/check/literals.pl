@@ -81,8 +81,5 @@ rule_term(Module, rule(_, Body, _), Term) :-
     sub_goal(place(Module, 0, autoloadable), Body, Place, Goal),
     functor(Goal, Name, _, _),
     \+ memberchk(Name, [has_sort, must_have_sort, must_be, format, new_name]),
-    (   Goal = alpha_instance(Abstraction, _, Terms, Result)
-    ->  Parts = [term(Abstraction-Terms-Result, _)]
-    ;   goal_parts(Place, Goal, Parts, _)
-    ),
+    goal_parts(Place, Goal, Parts, _),
     member(term(Term, _), Parts).
