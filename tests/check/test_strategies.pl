@@ -108,7 +108,7 @@ test(each_class_of_a_size_once, [forall(member(Count, [1, 3])), true(Cases-Class
 
 test(outputs, [forall(member(Hypotheses-Expected,
         [ typeof([], _, _)-[2], typeof(_, _, _)-[3], (nodes(M, _), same(M, _))-[2, 3],
-          even(_)-[], (plus(_, _, K), even(K))-[3]
+          even(_)-[], (plus(_, _, K), even(K))-[3], (nodes(_, J), J > 99)-[2]
         ])), true(Outputs == Expected)]) :-
     in_lanes((Hypotheses => true), 1, 1, Search, nominal_check_cases:find_outputs(Search),
              [Tallies]),
@@ -125,6 +125,12 @@ test(finite_depth_is_all, true(Lines == ["Passed large_number to depth 1 (3 case
 
 test(number_is_shrunk, true(Outcome == counterexample(random(7), ['K'=12]))) :-
     run(large_number, [random(60), seed(7)], Outcome, _).
+
+test(rare_leaves, [forall(member(Statement-Expected,
+        [ (has_sort(X, int), X > 100_000 => fail)-100_001,
+          (has_sort(X, string) => string_length(X, 1))-""
+        ])), true(X == Expected)]) :-
+    counterexample(Statement, 1, [random(60)]).
 
 test(term_is_shrunk_and_stays_real, [forall(between(1, 2, Seed)), true(Nodes == 9)]) :-
     run(small_typed, [random(60), seed(Seed)], counterexample(random(Seed), ['M'=M]), _),

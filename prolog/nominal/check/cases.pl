@@ -30,7 +30,7 @@ roots. The hypotheses run from left to right, each once all that it has, but for
 own outputs, is ground.
 */
 
-:- meta_predicate assume(+, +, 3, +, -).
+:- meta_predicate assume(+, +, 3, +, -), samples(+, 1, -).
 
 most_answers(32).
 
@@ -43,20 +43,30 @@ find_outputs(Search) :-
     set_random(seed(0)),
     start_case(Search, Roots),
     pairs_keys(Roots, Variables),
+    samples(Variables, random_instance(Search), Samples),
+    search_data(premises, Search, Premises),
+    foldl(premise_outputs(Search, Variables, Samples), Premises, []-[], _-Found),
+    findall(Position, ( nth1(Position, Variables, Variable), sub_var(Variable, Found) ), Outputs),
+    set_tally(outputs, Outputs).
+
+samples(Variables, Solver, Samples) :-
     findall(Variables,
             limit(24, ( between(1, 120, Try),
                         spend_inferences,
                         Size is Try mod 6,
-                        random_instance(Search, Size)
+                        call(Solver, Size)
                       )),
-            Samples),
-    search_data(premises, Search, Premises),
-    foldl(premise_outputs(Variables, Samples), Premises, []-[], _-Found),
-    findall(Position, ( nth1(Position, Variables, Variable), sub_var(Variable, Found) ), Outputs),
-    set_tally(outputs, Outputs).
+            Samples).
 
-premise_outputs(_, _, constraint(_), State, State).
-premise_outputs(Variables, Samples, call(Source, Goal), Seen-Outputs0, [Source|Seen]-Outputs) :-
+% Hypotheses that are hard to meet together are sampled one by one.
+premise_outputs(_, _, _, constraint(_), State, State).
+premise_outputs(Search, Variables, Joint, call(Source, Goal, Derivation),
+                Seen-Outputs0, [Source|Seen]-Outputs) :-
+    (   Joint = [_, _, _, _|_]
+    ->  Samples = Joint
+    ;   samples(Variables, premise_instance(Search, Derivation, Goal), Alone),
+        append(Joint, Alone, Samples)
+    ),
     term_variables(Source, Mentioned),
     include(occurs_in(Variables), Mentioned, Own),
     exclude(occurs_in(Seen), Own, New),
@@ -112,14 +122,21 @@ any_name(Name, _) :-
 
 random_instance(Search, Size) :-
     search_data(derivation, Search, Derivation),
+    derived_case(Search, Derivation, Size),
+    search_data(uncut, Search, Derived),
+    hypotheses_hold(Search, Derived, true).
+
+premise_instance(Search, Derivation, Goal, Size) :-
+    derived_case(Search, Derivation, Size),
+    limited(Goal, 100_000, true).
+
+derived_case(Search, Derivation, Size) :-
     search_data(roots, Search, Roots),
     random_style(Style),
     derive(Derivation, Style, Size),
     Rest is random(Size + 1),
     limited(fill_random(Style, Rest, Roots), 500_000, true),
-    acyclic_term(Roots),
-    search_data(uncut, Search, Derived),
-    hypotheses_hold(Search, Derived, true).
+    acyclic_term(Roots).
 
 %!  plan(+Search, +Outputs:list(integer), -Inputs:list(pair), -Stages:list) is det.
 %
@@ -142,7 +159,7 @@ is_root_of(Term, Variable-_) :-
 stages([], _, _, []).
 stages([constraint(Goal)|Premises], Roots, Computed, [constraint(Goal)|Stages]) :-
     stages(Premises, Roots, Computed, Stages).
-stages([call(Source, Goal)|Premises], Roots, Computed, [call(Inputs, Shared, Goal)|Stages]) :-
+stages([call(Source, Goal, _)|Premises], Roots, Computed, [call(Inputs, Shared, Goal)|Stages]) :-
     include(is_root_of(Source), Roots, Own),
     exclude(is_root_of(Computed), Own, Inputs),
     term_variables(Source, Variables),

@@ -287,10 +287,13 @@ random_name(style(_, Openness), Scope, Key, Name, Free0, Free) :-
         Free = [name(Name, Key)|Free0]
     ).
 
+% A number of the program is often a boundary, so its neighbours come too.
 random_leaf(Type, Size, Term) :-
     b_getval(nominal_literals, Literals),
     (   random(4) =:= 0,
-        one_of(Term, Literals),
+        include(is_of_type(Type), [c, d, "", "c", "d"|Literals], Fitting),
+        one_of(Literal, Fitting),
+        ( number(Literal) -> Term is Literal + random(3) - 1 ; Term = Literal ),
         is_of_type(Type, Term)
     ->  true
     ;   Slack is random(max(1, Size) + 1) << (random(8) // 7 * random(6)),

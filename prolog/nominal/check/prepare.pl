@@ -69,7 +69,7 @@ and open_sorts(true) lets sorts stay unknown.
        complete_conclusion,
        rule,                % as written
        claims,              % the conclusion as all(Claims), any(Claims) or goal(Source, Goal)
-       premises,            % a constraint(Goal) or call(Source, Goal) for each hypothesis
+       premises,            % for each hypothesis, constraint(Goal) or call(Source, Goal, Derivation)
        derivation,          % the hypotheses for derive/3
        watched,             % the hypotheses and the conclusion, for successful_paths/2
        coverage).           % whether to note the clauses that are used
@@ -169,8 +169,8 @@ compiled_search(Code, RunOptions, Property0, Search) :-
     claims(Code, Module, Conclusion, Claims),
     (   ( Depth == inf ; option(random(_), RunOptions) )
     ->  conjuncts(Hypotheses, Conjuncts),
-        convlist(premise(Code, Module), Conjuncts, Premises),
         compile_derivation(Code, Written, Derivation),
+        convlist(premise(Code, Scope, Shared), Conjuncts, Premises),
         compile_version(Code-watched, Module, (Hypotheses, Conclusion), Watched)
     ;   true
     ),
@@ -198,12 +198,15 @@ claims(Code, Module, Source, Claims) =>
     compile_goal(Code, Module, Source, Goal),
     Claims = goal(Source, Goal).
 
-premise(Code, Module, Source, Premise) :-
+premise(Code, Scope, Seen, Source, Premise) :-
+    Scope = scope(Module, _, _),
     \+ subsumes_term(has_sort(_, _), Source),
     compile_goal(Code, Module, Source, Goal),
     (   subsumes_term(#(_, _), Source)
     ->  Premise = constraint(Goal)
-    ;   Premise = call(Source, Goal)
+    ;   body_steps(Scope, Seen, Source, Steps),
+        compile_derivation(Code, Steps, Derivation),
+        Premise = call(Source, Goal, Derivation)
     ).
 
 % A call that computes a result goes ahead of calls that share no variable with
