@@ -54,6 +54,26 @@ test(a_congruence_through_a_helper, Edge == "s0 -> s1 [label=\" go-old \"]") :-
                    "in_list([M|Ms], [M|Ns]) :- in_list(Ms, Ns)."
                  ], Module, graph(Module:go, all([new, old]), [], [_, Edge, _])).
 
+test(a_step_that_is_passed_on, [forall(member(Step-Start,
+        [ go-s(s(old)), at_once-s(old), pair-(z-old)
+        ])), true(Edge == "s0 -> s1 [label=\" contract-old \"]")]) :-
+    with_program([ ":- nominal_type tm ---> old ; new ; z ; s(tm).",
+                   ":- nominal_pred go/2, contract(tm, tm), at_once/2, under/3.",
+                   "contract(old, new).", "contract(z, new).",
+                   "go(M, N) :- contract(M, N).", "go(s(M), s(N)) :- go(M, N).",
+                   "under(0, M, M).", "under(1, M, s(M)).",
+                   "at_once(M, N) :- under(C, R, M), contract(R, S), under(C, S, N).",
+                   "pair(S-M, S-N) :- contract(M, N)."
+                 ], Module, graph(Module:Step, Start, [], [_, Edge, _])).
+
+test(labels_of_a_machine, [forall(member(Rules-Start-Label,
+        [ ["go(st(a, K), K).", "go(st(b, K), K)."]-st(b, z)-"go-b",
+          ["go(ev(a), z).", "go(ev(b), z).", "go(ret(a), z)."]-ev(b)-"go-ev-b",
+          ["go([], z).", "go([push|_], z).", "go([pop|_], z)."]-[pop]-"go-pop"
+        ]))]) :-
+    with_program(Rules, Module, graph(Module:go, Start, [], [_, Edge, _])),
+    split_string(Edge, "\"", " ", [_, Label, _]).
+
 test(a_loop_is_no_normal_form, Edge == "s0 -> s0 [label=\" step-app-1 \"]") :-
     graph(step, app(lam(a\app(var(a),var(a))), lam(b\app(var(b),var(b)))), [], [State, Edge]),
     occurrences(State, "peripheries", 0).

@@ -7,11 +7,11 @@
 :- use_module(naming, [abridged/2, named/3]).
 :- use_module(notation, [notation_modules/3, term_tokens/3]).
 :- use_module(progress, [new_session/2]).
-:- use_module(rules, [definition/2]).
+:- use_module(rules, [definition/2, shown_rule/3]).
 :- use_module(text, [label/3, labels/4, verbatim/2]).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/3, last/2, list_to_set/2, member/2]).
+:- use_module(library(lists), [append/3, last/2, list_to_set/2, member/2, same_length/2]).
 :- use_module(library(option), [option/3]).
 
 /** <module> Reduction graphs in Graphviz's language
@@ -101,7 +101,7 @@ successor(Search, Term, Label, Next) :-
     step_goal(Search, Term, Action, Next, Goal),
     (   Kind == rules
     ->  derivation_tree(Session, Goal, Tree),
-        ( axiom(Tree, Term-Next, Reason) -> Label = rule(Reason) ; Label = none )
+        ( axiom(Tree, Reason) -> Label = rule(Reason) ; Label = none )
     ;   call(Goal),
         ( Kind == step -> Label = action(Term, Action) ; Label = none )
     ).
@@ -113,18 +113,17 @@ step_goal(search(Qualified, Kind, _, _), Term, Action, Next, Module:Goal) :-
     extended(Step, Arguments, Goal).
 
 % The rule that does the work, under those that only find the place or pass the step on.
-axiom(derived(Goal, Reason, Premises), Step, Axiom) :-
+axiom(derived(_, Reason, Premises), Axiom) :-
     Reason = clause(Predicate, _, _),
     (   (   phrase(foldl(uses(Predicate), Premises), [Premise])
-        ;   Premises = [Premise], Premise = derived(Inner, _, _),
-            is_step(Goal, Step), is_step(Inner, Step)
+        ;   passes_on(Reason, Premises, Premise)
         )
-    ->  axiom(Premise, Step, Axiom)
+    ->  axiom(Premise, Axiom)
     ;   Axiom = Reason
     ).
-axiom(condition(_, Premises), Step, Axiom) :-
+axiom(condition(_, Premises), Axiom) :-
     member(Premise, Premises),
-    axiom(Premise, Step, Axiom).
+    axiom(Premise, Axiom).
 
 % Also by way of other predicates, such as one that steps in a list.
 uses(Predicate, Tree) -->
@@ -134,10 +133,28 @@ uses(Predicate, Tree) -->
         foldl(uses(Predicate), Premises)
     ).
 
-is_step(Goal, From-To) :-
+% The head has the same shape before and after, as in `step(M, N) :- split(M, C, R), ...`.
+passes_on(clause(Predicate, Nth, _), Premises, Premise) :-
+    shown_rule(Predicate, Nth, (Head :- _)),
+    halves(Head, From, To),
+    From =@= To,
+    From \== To,
+    ( Premises = [Premise] -> true ; include(has_sorts_of_a_step, Premises, [Premise]) ),
+    Premise = derived(_, _, _).
+
+has_sorts_of_a_step(derived(_, clause(Home:Name/Arity, _, _), _)) :-
+    functor(Sorts, Name, Arity),
+    nominal_registry:predicate_sorts(Sorts, Home),
+    halves(Sorts, From, To),
+    From == To.
+
+% Of an odd number of arguments, the first is taken for an environment.
+halves(Goal, From, To) :-
     Goal =.. [_|Arguments],
-    append(_, [First, Second], Arguments),
-    First-Second == From-To.
+    ( Both = Arguments ; Arguments = [_|Both] ),
+    append(From, To, Both),
+    From = [_|_],
+    same_length(From, To).
 
 write_state(Out, Modules, Labels, state(Number-Term, Moves)) :-
     abridged(Term, Short),

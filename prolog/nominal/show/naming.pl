@@ -13,9 +13,9 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(assoc), [get_assoc/3, get_assoc/5, list_to_assoc/2]).
-:- use_module(library(lists), [append/2, clumped/2, member/2, reverse/2]).
+:- use_module(library(lists), [append/2, append/3, clumped/2, member/2, reverse/2, same_length/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(pairs), [pairs_keys/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_keys_values/3]).
 
 /** <module> What to call names, variables and rules
 */
@@ -48,20 +48,18 @@ abridged(Term, Short, Room0, Room) :-
 
 %!  rule_labels(+Modules:list(atom), +Predicate, -Labels:list(string)) is det.
 %   A label for each rule: as declared, or else the predicate's name with the constructor in the
-%   argument where most rules have one. Rules with the same label are numbered.
+%   place where most rules have one, and a second inside it if that tells them further apart.
+%   Rules with the same label are numbered.
 
 rule_labels(Modules, Predicate, Labels) :-
     findall(Clause, shown_rule(Predicate, _, Clause), Clauses),
-    Predicate = _:_/Arity,
-    findall(Rank-Position,
-            ( between(1, Arity, Position),
-              maplist(constructor(Position), Clauses, Names),
-              sort(Names, [_, _|_]),
-              aggregate_all(count, member([], Names), Rank)
-            ),
-            Ranked),
-    ( msort(Ranked, [_-Best|_]) -> true ; Best = 0 ),
-    maplist(stem(Modules, Best), Clauses, Stems),
+    maplist(arg(1), Clauses, Heads),
+    telling_parts(Heads, 1, Parts),
+    maplist(by_functor, Parts, Words, Keyed),
+    keysort(Keyed, Ordered),
+    group_pairs_by_key(Ordered, Groups),
+    maplist(group_words, Groups),
+    maplist(stem(Modules), Clauses, Words, Stems),
     msort(Stems, Sorted),
     clumped(Sorted, Counts),
     list_to_assoc(Counts, Totals),
@@ -69,24 +67,58 @@ rule_labels(Modules, Predicate, Labels) :-
     foldl(numbered(Totals), Backwards, Reversed, Totals, _),
     reverse(Reversed, Labels).
 
-constructor(Position, (Head :- _), Suffix) :-
-    (   compound(Head),
-        arg(Position, Head, Term),
-        ( Term == [] -> Functor = nil ; callable(Term), functor(Term, Functor, _, _) ),
+% The parts of Terms in the place where most have a constructor, of those that show at least
+% Least different ones and tell some apart. Variables if there is no such place.
+telling_parts(Terms, Least, Parts) :-
+    findall(Rank-Some,
+            ( column(Terms, Some),
+              maplist(constructor, Some, Names),
+              sort(Names, [First, Second|Others]),
+              aggregate_all(count, member([_], [First, Second|Others]), Count),
+              Count >= Least,
+              aggregate_all(count, member([], Names), Rank)
+            ),
+            Ranked),
+    ( keysort(Ranked, [_-Best|_]) -> Parts = Best ; same_length(Terms, Parts) ).
+
+% Also inside a constructor that all have, such as that of a machine's states.
+column(Terms, Column) :-
+    maplist(compound, Terms),
+    maplist(compound_name_arity, Terms, [Name|Names], [Arity|Arities]),
+    maplist(==(Name), Names),
+    maplist(==(Arity), Arities),
+    between(1, Arity, Position),
+    maplist(arg(Position), Terms, Arguments),
+    ( Column = Arguments ; column(Arguments, Column) ).
+
+by_functor(Part, Words, Key-(Part-Words)) :-
+    ( compound(Part) -> compound_name_arity(Part, Name, Arity), Key = Name/Arity ; Key = none ).
+
+group_words(_-Pairs) :-
+    pairs_keys_values(Pairs, Parts, Words),
+    telling_parts(Parts, 2, Inner),
+    maplist(words, Parts, Inner, Words).
+
+words(Part, Inner, Words) :-
+    maplist(constructor, [Part, Inner], [First, Second]),
+    ( First == [cons], Second \== [] -> Words = Second ; append(First, Second, Words) ).
+
+constructor(Term, Words) :-
+    (   ( Term == [] -> Functor = nil ; callable(Term), functor(Term, Functor, _, _) ),
         ( Functor == '[|]' -> Name = cons ; Name = Functor ),
         sub_atom(Name, 0, 1, _, First),
         char_type(First, csymf)
-    ->  Suffix = [-, Name]
-    ;   Suffix = []
+    ->  Words = [Name]
+    ;   Words = []
     ).
 
-stem(Modules, Position, Clause, Stem) :-
+stem(Modules, Clause, Words, Stem) :-
     (   declared(Modules, Clause, [text(Declared)], _)
     ->  Stem = Declared
     ;   Clause = (Head :- _),
         functor(Head, Name, _, _),
-        constructor(Position, Clause, Suffix),
-        atomics_to_string([Name|Suffix], Stem)
+        atomic_list_concat([Name|Words], -, Joined),
+        atom_string(Joined, Stem)
     ).
 
 numbered(Totals, Stem, Label, Left0, Left) :-
