@@ -92,6 +92,9 @@ listed(_) => fail.
 
 label("main").
 
+starts(Item, [First|_]) => Item == First.
+starts(_, _) => fail.
+
 without(Items, Unwanted, Rest) :- subtract(Items, Unwanted, Rest).
 
 gives_up :- catch(sleep(1000), _, fail).
@@ -228,7 +231,8 @@ test(library_goal_in_a_clause_without_sorts, [forall(member(Hypotheses,
         ])), true(X \== Y)]) :-
     counterexample((has_sort([X, Y, W], [id]), Hypotheses => X = Y), 2).
 test(goal_that_tests_its_last_argument, [forall(member(Test,
-        [ subset([z], Ns), maplist(plain_even, Ns)
+        [ subset([z], Ns), maplist(plain_even, Ns), sub_term(s(z), Ns), starts(s(z), Ns),
+          [s(z)] =@= Ns
         ]))]) :-
     counterexample((has_sort(Ns, [nat]), Test => Ns = [] ; Rest^(Ns = [z|Rest])), 6).
 test(left_recursive_hypothesis, true(K == s(s(z)))) :-

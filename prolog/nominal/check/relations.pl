@@ -9,7 +9,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
 :- use_module('../base/goals', [conditional/4, disjunction/3]).
 :- use_module('../base/registry', [in_this_pack/1, is_users/1]).
 :- use_module('../compiler/knowledge', [occurs_in/2]).
@@ -236,7 +236,7 @@ steps(Goal, Scope, _) -->
     [substitution(Input, Inputs, Goal)].
 steps(Goal, Scope, Seen) -->
     { Scope = scope(Module, _, _),
-      input_arguments(Goal, Arguments),
+      input_arguments(Module, Goal, Arguments),
       inputs(Arguments, Seen, Variables),
       maplist(input_sort(Scope, Goal), Variables, Inputs)
     },
@@ -362,20 +362,37 @@ is_test(Goal) :-
               [ (\+)/1, not/1, forall/2, (\=)/2, (\==)/2, dif/2, alpha_dif/2,
                 (@<)/2, (@>)/2, (@=<)/2, (@>=)/2, var/1, nonvar/1, atom/1,
                 atomic/1, compound/1, number/1, integer/1, string/1, is_list/1,
-                ground/1, is_name/1, alpha_variant/2
+                ground/1, is_name/1, alpha_variant/2, (=@=)/2, (\=@=)/2, (?=)/2,
+                is_of_type/2
               ]).
 
 % By convention the last of several arguments is the result.
-input_arguments(_ is Expression, Arguments) =>
+input_arguments(_, _ is Expression, Arguments) =>
     Arguments = [Expression].
-input_arguments(Goal, Arguments), arithmetic(Goal) =>
+input_arguments(Module, Goal, Arguments), ( arithmetic(Goal) ; inspects_last(Module, Goal) ) =>
     Arguments = [Goal].
-input_arguments(Goal, Arguments) =>
+input_arguments(_, Goal, Arguments) =>
     Goal =.. [_|All],
     (   append(Arguments, [_], All),
         Arguments \== []
     ->  true
     ;   Arguments = All
+    ).
+
+% Goal takes an unbound last argument for a term like any other, and does not compute it.
+inspects_last(Module, Goal) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    (   predicate_property(Module:Head, ssu),
+        predicate_property(Module:Head, implementation_module(Home)),
+        is_users(Home)
+    ->  catch(rule(Home:Head, (Left => _)), error(permission_error(_, _, _), _), fail),
+        ( Left = (Own, _) -> true ; Own = Left ),
+        strip_module(Own, _, Pattern),
+        arg(Arity, Pattern, Last),
+        \+ ( var(Last), occurrences_of_var(Last, Left, 1) )
+    ;   Arity =:= 2,
+        ( Name == subsumes_term ; predicate_property(Module:Head, implementation_module(occurs)) )
     ).
 
 arithmetic(Goal) :-
