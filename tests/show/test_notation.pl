@@ -10,6 +10,7 @@
 :- nominal_notation(app(M,N), [M, " ", N], left(100)).
 :- nominal_notation(lam(X\M), ["λ", X, ". ", M], right(800)).
 :- nominal_notation(neg(M), ["¬", M], right(200)).
+:- nominal_notation(ref(M), ["ref ", M], right(100)).
 :- nominal_notation(plus(M,N), [M, " + ", N], left(500)).
 :- nominal_notation(plus(M,1), [M, "++"], left(50)).
 :- nominal_notation(less(M,N), [M, " < ", N], none(600)).
@@ -32,6 +33,8 @@ spelled(fold(app(f,a),b), "fold (f a) b").
 spelled(f((a->b), [a-1,b-(-1)|c], {a,b}, 'A b', "s"),
         "f(a → b, [a-1, b - -1|c], {a, b}, 'A b', \"s\")").
 spelled(f(((a,b)->c), (a->b->c,d), (a->b->c)), "f((a, b) → c, a → b → (c, d), a → b → c)").
+spelled(app(ref(a),b), "(ref a) b").
+spelled(ref(ref(app(a,b))), "ref ref (a b)").
 spelled(app(f,-1), "f (-1)").
 spelled(f((-1)^2, -a, a-(-b), -(1)), "f((-1)^2, -a, a - -b, -(1))").
 spelled(f(X, _, X), "f(A, B, A)").

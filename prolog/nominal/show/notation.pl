@@ -103,19 +103,26 @@ term_tokens(Modules, Term, Tokens) :-
 %   term(+Term, +Limit, +Place:oneof([last,inner]), +Modules)//
 %
 %   A term whose priority is above Limit needs parentheses, unless it starts with text and
-%   nothing follows that it could swallow, as in `A -> all X. B`.
+%   nothing follows that it could swallow, as in `A -> all X. B`. The Limit left(P) or right(P)
+%   is P, but not for a term that groups the other way.
 
 term(Term, Limit, Place, Modules) -->
-    { once(form(Term, Modules, Parts, Precedence)),
-      arg(1, Precedence, Priority)
-    },
+    { once(form(Term, Modules, Parts, Precedence)) },
     (   { Parts = [hole(Only)] }
     ->  term(Only, Limit, Place, Modules)
-    ;   {   Priority =< Limit
+    ;   {   is_within(Precedence, Limit)
         ;   Parts \= [hole(_)|_], ( Place == last ; \+ last(Parts, hole(_)) )
         }
     ->  parts(Parts, start, Precedence, Place, Modules)
     ;   [text("(")], parts(Parts, start, Precedence, last, Modules), [text(")")]
+    ).
+
+is_within(Precedence, Limit) :-
+    arg(1, Precedence, Priority),
+    (   integer(Limit)
+    ->  Priority =< Limit
+    ;   arg(1, Limit, Most),
+        ( Priority < Most ; memberchk(Precedence, [Limit, none(Most)]) )
     ).
 
 parts([], _, _, _, _) --> [].
@@ -154,7 +161,7 @@ operand(_, _, _, _, 1200, last).
 
 limit(Side, Precedence, Limit) :-
     Precedence =.. [Grouping, Priority],
-    ( Grouping == Side -> Limit = Priority ; Limit is Priority-1 ).
+    ( Grouping == Side -> Limit = Precedence ; Limit is Priority-1 ).
 
 is_blank(hole(_)).
 is_blank(text(Text)) :- split_string(Text, "", " ", [""]).
