@@ -4,6 +4,7 @@
 :- use_module(library(nominal)).
 :- use_module(library(nominal/check)).
 :- use_module('../support/programs').
+:- use_module('../support/subprocess').
 
 :- nominal_type id is name.
 :- nominal_type nat ---> z ; s(nat).
@@ -94,6 +95,9 @@ label("main").
 
 starts(Item, [First|_]) => Item == First.
 starts(_, _) => fail.
+
+doubled(0, Term, Term).
+doubled(K, Term, Big) :- succ(J, K), doubled(J, Term-Term, Big).
 
 without(Items, Unwanted, Rest) :- subtract(Items, Unwanted, Rest).
 
@@ -393,6 +397,10 @@ test(failed_goal, [forall(member(Statement-Goals,
     printed([Statement-3], [], [_, "    A = s(z)"|Lines]),
     maplist(string_concat("  This goal fails: "), Shown, Lines).
 
+test(failed_goal_of_astronomical_size) :-
+    printed([(leq(N, z) => T^(doubled(40, N, T), T = z))-1], [], [_, _, Line]),
+    once(sub_string(Line, _, _, _, "...")).
+
 test(output_that_is_universal, [forall(member(Statement-Count,
         [ (leq(N, z) => plus(N, N, _))-1, (leq(N, z) => leq(_, N), fail)-0, leq(_, z)-0
         ])), true(Found == Count)]) :-
@@ -459,6 +467,17 @@ test(declared, true(Output == "Counterexample to zero at depth 2:\n    N = s(z)\
                    check_property(Module:shape, [report(problems)]),
                    with_output_to(string(Output), \+ check_property(Module:zero))
                  )).
+
+test(declared_in_a_saved_state, [condition(slow_tests), true(Status-Output == exit(0)-"p")]) :-
+    with_directory(Directory,
+                   ( maplist(directory_file_path(Directory), [state, 'late.pl'], [State, File]),
+                     write_source(File, ["property(p, 1) => true."]),
+                     Start = (consult(File), current_property(p), write(p)),
+                     run_goal(( use_module(library(nominal/check)),
+                                qsave_program(State, [goal(Start), toplevel(halt), autoload(false)])
+                              ), _),
+                     run_swipl(['-x', State], "", Status, Output)
+                   )).
 
 test(ill_sorted_declaration, true(Formal == type_error(int, "a"))) :-
     load_messages([ ":- use_module(library(nominal/check)).",

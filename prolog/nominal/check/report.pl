@@ -107,10 +107,7 @@ case(Module, Bindings, Notes, Options) :-
                format("    ~w = ~w~n", [Name, Text]))
     ),
     option(failed(Goals), Notes),
-    forall(( numbervars(Goals, 0, _, [singletons(true)]),
-             member(Goal, Goals),
-             goal_text(Module:Goal, Text)
-           ),
+    forall(( member(Goal, Goals), goal_text(Module:Goal, Text) ),
            format("  This goal fails: ~w~n", [Text])).
 
 final_notes(Property, Module, Notes, Options) :-

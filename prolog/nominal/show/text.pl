@@ -11,7 +11,7 @@
             tokens_string/2,
             verbatim/2
           ]).
-:- use_module(naming, [named/3, rule_labels/3]).
+:- use_module(naming, [abridged/2, named/3, rule_labels/3]).
 :- use_module(notation, [goal_tokens/3, notation_modules/3]).
 :- use_module(rules, [shown_goal/2]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
@@ -112,12 +112,14 @@ print_constraints(Modules, Constraints) :-
     format("where ~w~n", [Text]).
 
 %!  goal_text(+Goal:callable, -String:string) is det.
-%   The qualified, ground Goal as a derivation would show it.
+%   The qualified Goal as why_not/1 would show it. Binds its variables.
 
 goal_text(Module:Goal, String) :-
     notation_modules(Module, [Module], Modules),
     shown_goal(Module:Goal, Shown),
-    goal_string(Modules, Shown, String).
+    abridged(Shown, Short),
+    numbervars(Short, 0, _, [singletons(true)]),
+    goal_string(Modules, Short, String).
 
 goal_string(Modules, Goal, String) :-
     goal_tokens(Modules, Goal, Tokens),
