@@ -235,10 +235,14 @@ test(library_goal_in_a_clause_without_sorts, [forall(member(Hypotheses,
         ])), true(X \== Y)]) :-
     counterexample((has_sort([X, Y, W], [id]), Hypotheses => X = Y), 2).
 test(goal_that_tests_its_last_argument, [forall(member(Test,
-        [ subset([z], Ns), maplist(plain_even, Ns), sub_term(s(z), Ns), starts(s(z), Ns),
-          [s(z)] =@= Ns
+        [ subset([z], Ns), maplist(plain_even, Ns), call(maplist(plain_even), Ns),
+          sub_term(s(z), Ns), starts(s(z), Ns), [s(z)] =@= Ns
         ]))]) :-
     counterexample((has_sort(Ns, [nat]), Test => Ns = [] ; Rest^(Ns = [z|Rest])), 6).
+test(maplist_runs_backwards, true(Ms == [s(z), s(s(z))])) :-
+    counterexample((has_sort(Ms, [nat]), maplist(plus(z), Ms, [s(z), s(s(z))]) => fail), 3).
+test(name_of_a_constructor, true(Name == s)) :-
+    counterexample((has_sort(N-Name, nat-atom), functor(N, Name, 1) => N = z), 2).
 test(left_recursive_hypothesis, true(K == s(s(z)))) :-
     counterexample((below(M, K) => K = s(M)), 3).
 

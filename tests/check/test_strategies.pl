@@ -1,6 +1,7 @@
 :- module(test_strategies, []).
 :- use_module(library(plunit)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(library(nominal)).
 :- use_module(library(nominal/check)).
 :- use_module('../support/programs').
@@ -183,6 +184,12 @@ test(random_solutions_are_real_and_of_about_the_size, true(Distinct > 15)) :-
            ( ground(M), typeof([], M, fun(base, base)), nodes(M, K), between(6, 18, K) )),
     alpha_sort(Terms, Set),
     length(Set, Distinct).
+test(list_goals_run_backwards, [forall(member(Goal-Expected,
+        [ reverse(X, [1, 2, 3])-[3, 2, 1], pairs_keys_values(X, [7], [8])-[7-8],
+          (same_length(X, [_, _]), nth0(0, X, 7), nth1(2, X, 8))-[7, 8],
+          (pairs_keys(X, [7]), pairs_values(X, [8]))-[7-8]
+        ])), true(X == Expected)]) :-
+    once(random_solution(Goal, [size(0), seed(1)])).
 test(seed, true(M ~== N)) :-
     once(random_solution(typeof([], M, _), [seed(3)])),
     once(random_solution(typeof([], N, _), [seed(3)])).

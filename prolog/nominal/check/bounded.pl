@@ -142,7 +142,9 @@ bounded_goal(Name, Arguments, Budget0, Budget, Goal) :-
     Goal =.. [Name|All].
 
 branch(Code, Steps, Goal, Budget0, Budget) :-
-    aggregate_all(count, member(call(_, _), Steps), Calls),
+    aggregate_all(count,                % maplist/N pays only for the elements
+                  ( member(call(relation(Origin, _, _), _), Steps), Origin \= maplist(_, _) ),
+                  Calls),
     foldl(step_goal(Code), Steps, Goals, Paid, Budget),
     (   Calls =:= 0
     ->  Paid = Budget0,

@@ -128,9 +128,14 @@ step_goal(Code, Rank, either(Left, Right), Goal) :-
     branches_goal(Code, Rank, [Left, Right], Goal).
 step_goal(Code, _, test(Module, Test, Inputs), test(Inputs, Goal)) :-
     compile_goal(Code, Module, Test, Goal).
-step_goal(Code, _, opaque(Module, Opaque, Inputs), prolog(Roots, Goal)) :-
-    maplist(input_root(Code), Inputs, Roots),
-    compile_goal(Code, Module, Opaque, Goal).
+step_goal(Code, Rank, opaque(Module, Opaque, Inputs), Goal) :-
+    (   list_relation(Module, Opaque, Relation)
+    ->  Opaque =.. [_|Arguments],
+        step_goal(Code, Rank, call(Relation, Arguments), Goal)
+    ;   maplist(input_root(Code), Inputs, Roots),
+        compile_goal(Code, Module, Opaque, Compiled),
+        Goal = prolog(Roots, Compiled)
+    ).
 
 recurses(Code, Rank, call(Key, _)) :-
     Code:judgement(Key, Source, Rank, _),

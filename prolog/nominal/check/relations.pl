@@ -1,5 +1,6 @@
 :- module(nominal_check_relations,
           [ relation/3,                 % +Module, +Goal, -Relation
+            list_relation/3,            % +Module, +Goal, -Relation
             relation_rule/2,            % +Relation, -Rule
             relation_steps/3,           % +Relation, -Rule, -Steps
             head_skeleton/2,            % +Arguments, -Skeletons
@@ -10,7 +11,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
-:- use_module('../base/goals', [conditional/4, disjunction/3]).
+:- use_module('../base/goals', [conditional/4, disjunction/3, extended/3]).
 :- use_module('../base/registry', [in_this_pack/1, is_users/1]).
 :- use_module('../compiler/knowledge', [occurs_in/2]).
 :- use_module('../sorts/freshness').
@@ -43,7 +44,7 @@ that variables are certain to have, and the local names.
 %
 %   The clauses that Goal runs can be read. Relation is
 %   relation(Origin, Home, Name/Arity), Origin being `nominal`, `plain` or
-%   `library`.
+%   `library`. Other origins come from mapped/4 and list_relation/3.
 
 relation(Module, Goal, relation(Origin, Home, Name/Arity)) :-
     functor(Goal, Name, Arity),
@@ -113,6 +114,30 @@ library_rule(length([_|Xs], N), (length(Xs, M), N is M + 1)).
 library_rule(select(X, [X|Xs], Xs), true).
 library_rule(select(X, [Y|Ys], [Y|Zs]), select(X, Ys, Zs)).
 
+%!  list_relation(+Module, +Goal, -Relation) is semidet.
+%
+%   Goal is opaque, so that it uses up no depth, but a random derivation may read it
+%   as Relation.
+
+list_relation(Module, Goal, relation(list, Home, Name/Arity)) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    \+ \+ list_rule(Head, _),
+    predicate_property(Module:Head, implementation_module(Home)),
+    memberchk(Home, [lists, pairs]).
+
+list_rule(same_length([], []), true).
+list_rule(same_length([_|Xs], [_|Ys]), same_length(Xs, Ys)).
+list_rule(reverse([], []), true).
+list_rule(reverse([X|Xs], [Y|Ys]), (same_length(Xs, Ys), reverse(Xs, Zs), append(Zs, [X], [Y|Ys]))).
+list_rule(nth0(0, [X|_], X), true).
+list_rule(nth0(I, [_|Xs], X), (nth0(J, Xs, X), I is J + 1)).
+list_rule(nth1(I, Xs, X), (nth0(J, Xs, X), I is J + 1)).
+list_rule(pairs_keys_values([], [], []), true).
+list_rule(pairs_keys_values([K-V|Ps], [K|Ks], [V|Vs]), pairs_keys_values(Ps, Ks, Vs)).
+list_rule(pairs_keys(Ps, Ks), pairs_keys_values(Ps, Ks, _)).
+list_rule(pairs_values(Ps, Vs), pairs_keys_values(Ps, _, Vs)).
+
 %!  relation_rule(+Relation, -Rule) is nondet.
 %
 %   Rule is rule(Head, Body, Names) for each clause of Relation, in order.
@@ -127,6 +152,35 @@ origin_rule(plain, Home, Head, Body, []) :-
     clause(Home:Head, Body).
 origin_rule(library, _, Head, lists:Body, []) :-
     library_rule(Head, Body).
+origin_rule(list, _, Head, Body, []) :-
+    list_rule(Head, Body).
+origin_rule(maplist(Name, Given), _, Head, Body, []) :-
+    Head =.. [_|Arguments],
+    length(Fixed, Given),
+    append(Fixed, Lists, Arguments),
+    (   maplist(=([]), Lists),
+        Body = true
+    ;   maplist(list_cell, Lists, Elements, Tails),
+        Closure =.. [Name|Fixed],
+        extended(Closure, Elements, First),
+        Rest =.. [maplist, Closure|Tails],
+        Body = (First, Rest)
+    ).
+
+list_cell([Element|Tail], Element, Tail).
+
+% maplist/N over a relation is a relation too, of the closure's arguments and the lists.
+mapped(Module, Goal, relation(maplist(Name, Given), Module, Own/Arity), Arguments) :-
+    Goal =.. [maplist, Closure|Lists],
+    callable(Closure),
+    predicate_property(Module:Goal, implementation_module(apply)),
+    extended(Closure, Lists, Call),
+    Call \= _:_,
+    relation(Module, Call, _),
+    Call =.. [Name|Arguments],
+    functor(Call, _, Arity),
+    functor(Closure, _, Given, _),
+    format(atom(Own), 'maplist ~q/~d', [Name, Given]).
 
 %!  relation_steps(+Relation, -Rule, -Steps) is nondet.
 %
@@ -211,10 +265,12 @@ steps(Module:Goal, scope(_, Sorts, Names), Seen) -->
     steps(Goal, scope(Module, Sorts, Names), Seen).
 steps(Goal, Scope, _) -->
     { Scope = scope(Module, _, _),
-      relation(Module, Goal, Relation)
+      (   relation(Module, Goal, Relation)
+      ->  Goal =.. [_|Arguments]
+      ;   mapped(Module, Goal, Relation, Arguments)
+      )
     },
     !,
-    { Goal =.. [_|Arguments] },
     [call(Relation, Arguments)].
 steps(Goal, Scope, Seen) -->
     pure(Goal, Scope, Seen),
@@ -369,6 +425,8 @@ is_test(Goal) :-
 % By convention the last of several arguments is the result.
 input_arguments(_, _ is Expression, Arguments) =>
     Arguments = [Expression].
+input_arguments(_, functor(Term, _, _), Arguments) =>
+    Arguments = [Term].
 input_arguments(Module, Goal, Arguments), ( arithmetic(Goal) ; inspects_last(Module, Goal) ) =>
     Arguments = [Goal].
 input_arguments(_, Goal, Arguments) =>
