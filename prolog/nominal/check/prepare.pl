@@ -69,7 +69,7 @@ and open_sorts(true) lets sorts stay unknown.
        complete_conclusion,
        rule,                % as written
        claims,              % the conclusion as all(Claims), any(Claims) or goal(Source, Goal)
-       premises,            % for each hypothesis, constraint(Goal) or call(Source, Goal, Derivation)
+       premises,            % each a constraint(Goal) or a call(Source, Goal, Derivation)
        derivation,          % the hypotheses for derive/3
        watched,             % the hypotheses and the conclusion, for successful_paths/2
        coverage).           % whether to note the clauses that are used
