@@ -16,7 +16,7 @@
                 even(nat), loop(nat), below(nat, nat), count(nat, int), faulty(nat),
                 stuck(nat), lookup(id, list(id-T), T), free(tm, id), some_name(id),
                 reserved(id), body(tm, tm), any_term(tm), mirror(tree, tree),
-                rename(tm, tm), apart(list(id)), rising(list(int)).
+                rename(tm, tm), apart(list(id)), rising(list(int)), other(id, id).
 
 plus(z, N, N).
 plus(s(M), N, s(K)) :- plus(M, N, K).
@@ -60,6 +60,8 @@ mirror(node(A, B), node(D, C)) :- mirror(A, C), mirror(B, D).
 
 rising([J, K]) :- J < K.
 
+other(X, Y) :- X \= Y.
+
 apart([]).
 apart([X|Xs]) :- X # Xs, apart(Xs).
 
@@ -100,6 +102,16 @@ doubled(0, Term, Term).
 doubled(K, Term, Big) :- succ(J, K), doubled(J, Term-Term, Big).
 
 without(Items, Unwanted, Rest) :- subtract(Items, Unwanted, Rest).
+
+first(Items, Item) :- once(member(Item, Items)).
+
+same(A, B) :- A == B.
+
+differ(A, B) :- A \= B.
+
+or_else(Item, Default) :- ( nonvar(Item) -> fail ; Item = Default ).
+
+not_zero --> \+ [z], [_].
 
 gives_up :- catch(sleep(1000), _, fail).
 
@@ -239,6 +251,25 @@ test(goal_that_tests_its_last_argument, [forall(member(Test,
           sub_term(s(z), Ns), starts(s(z), Ns), [s(z)] =@= Ns
         ]))]) :-
     counterexample((has_sort(Ns, [nat]), Test => Ns = [] ; Rest^(Ns = [z|Rest])), 6).
+test(goal_that_misjudges_an_unbound_last_argument, [forall(member(Test,
+        [ compare(<, z, N), compare(=, s(z), N), ord_seteq([s(z)], [N]), call(differ, z, N),
+          maplist([M]>>(M \= z), [N]), maplist([M]>>memberchk(M, [z, s(z)]), [N]),
+          phrase(not_zero, [N]), catch(throw(z), z, N \= z), freeze(z, N \= z)
+        ])), true(N == s(z))]) :-
+    counterexample((has_sort(N, nat), Test => N = z), 4).
+test(conclusion_that_meets_an_unbound_variable, [forall(member(Goal,
+        [ (first([z, s(z)], V), V = s(z)), same(V, N), N == V, s(N) ~== s(V), other(V, a),
+          (dif(V, z), V = N), (freeze(V, V \= z), V = N), (when(ground(V), V \= z), V = N)
+        ])), true(N == z)]) :-
+    counterexample((has_sort(N, nat) => V^Goal), 2).
+test(hypothesis_that_meets_an_unbound_variable, [forall(member(Goal,
+        [ or_else(V, N), (V \== N, V = N), (var(V), V = N)
+        ])), true(N == s(z))]) :-
+    counterexample((has_sort(N, nat), V^Goal => N = z), 2).
+test(sort_in_the_conclusion, true(K == -1)) :-
+    counterexample((has_sort(K, int) => has_sort(K, nonneg)), 2).
+test(sort_of_a_result, true(N == z)) :-
+    counterexample((has_sort(N, nat) => T^(doubled(1, N, T), has_sort(T, nat))), 2).
 test(maplist_runs_backwards, true(Ms == [s(z), s(s(z))])) :-
     counterexample((has_sort(Ms, [nat]), maplist(plus(z), Ms, [s(z), s(s(z))]) => fail), 3).
 test(name_of_a_constructor, true(Name == s)) :-

@@ -41,6 +41,10 @@ slow(K) :- K > 0, J is K - 1, slow(J).
 
 same(M, M).
 
+summand(K, M) :- once(plus(M, _, K)).
+
+first_summand(K, N) :- summand(K, M), N = M.
+
 loop(M, N), M = app(var(_), _) => N = app(N, N).
 loop(M, N) => N = M.
 
@@ -169,6 +173,8 @@ test(negation, true(Numbers == [z, s(s(z)), s(s(s(s(z))))])) :-
     findall(N, limit(3, smallest_solution(even(N))), Numbers).
 test(arithmetic, true(Counts == [1, 2, 3])) :-
     findall(K, limit(3, distinct(K, smallest_solution(nodes(_, K)))), Counts).
+test(commitment_to_a_result, true(Numbers == [z])) :-
+    findall(N, smallest_solution(first_summand(s(z), N)), Numbers).
 test(constraints_of_the_caller, true(M == s(z))) :-
     dif(M, z),
     once(smallest_solution(plus(M, _, _))).

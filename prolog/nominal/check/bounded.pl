@@ -15,6 +15,7 @@
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module(library(when), [when/2]).
+:- use_module('../base/registry', [in_this_pack/1]).
 :- use_module('../compiler/clause', [rule_clause/3]).
 :- use_module(generators).
 :- use_module(lane).
@@ -160,6 +161,9 @@ branch(Code, Steps, Goal, Budget0, Budget) :-
 step_goal(_, constraint(Goal), Goal, Budget, Budget).
 step_goal(_, declares(_), true, Budget, Budget).
 step_goal(_, relaxed, true, Budget, Budget).
+step_goal(_, impure, true, Budget, Budget).
+step_goal(Code, proviso(Module, Condition), nominal_check_bounded:provided(Goal), Budget, Budget) :-
+    compile_goal(Code, Module, Condition, Goal).
 step_goal(Code, call(Relation, Arguments), Code:Goal, Budget0, Budget) :-
     bounded_name(Code, Relation, Name),
     bounded_goal(Name, Arguments, Budget0, Budget, Goal).
@@ -171,13 +175,27 @@ step_goal(Code, test(Module, Test, Inputs),
           nominal_check_bounded:run_test(Inputs, Goal), Budget, Budget) :-
     compile_goal(Code, Module, Test, Goal).
 step_goal(Code, opaque(Module, Opaque, Inputs),
-          nominal_check_bounded:run_opaque(Roots, Goal), Budget, Budget) :-
+          nominal_check_bounded:run_opaque(Roots, Trust, Goal), Budget, Budget) :-
+    trust(Module:Opaque, Trust),
     maplist(input_root(Code), Inputs, Roots),
     compile_goal(Code, Module, Opaque, Goal).
 step_goal(Code, substitution(Name, Inputs, Substitution),
           nominal_check_substitution:run_substitution(Root, Roots, Substitution),
           Budget, Budget) :-
     maplist(input_root(Code), [Name|Inputs], [Root|Roots]).
+
+% Whether Goal lists the values of its last argument. Where it fails for an unbound one, it
+% may yet hold of some. A closure may commit to one of several.
+trust(Goal, Trust) :-
+    (   predicate_property(Goal, implementation_module(Home)),
+        in_this_pack(Home)
+    ->  Trust = always
+    ;   predicate_property(Goal, meta_predicate(Head)),
+        arg(_, Head, Extra),
+        ( Extra == (//) ; integer(Extra), Extra > 0 )
+    ->  Trust = never
+    ;   Trust = if_answered
+    ).
 
 %!  input_root(+Code, +Input:pair, -Root:pair) is det.
 
@@ -192,6 +210,7 @@ step_feature(call(Relation, _), calls(Relation)).
 step_feature(test(_, _, _), impure).
 step_feature(opaque(_, _, _), impure).
 step_feature(substitution(_, _, _), impure).
+step_feature(impure, impure).
 step_feature(relaxed, impure).
 step_feature(relaxed, relaxed).
 step_feature(constraint(nominal:Goal), makes_names) :- functor(Goal, new_name, _).
@@ -218,7 +237,15 @@ closure([Feature|Agenda0], Code, Seen0, Features) :-
         closure(Agenda, Code, Seen, Features)
     ).
 
-:- public run_test/2, run_opaque/2.
+:- public provided/1, run_test/2, run_opaque/3.
+
+% A solution too many is harmless, except as a proof.
+provided(Goal) :-
+    (   nb_current(nominal_proving, true),
+        \+ Goal
+    ->  give_up
+    ;   true
+    ).
 
 % In a hypothesis a test waits for its inputs, and lets pass what it cannot
 % decide: every counterexample is confirmed later.
@@ -235,13 +262,13 @@ may_pass(Inputs, Goal) :-
         Outcome \== true
     ).
 
-run_opaque(Roots, Goal) :-
+run_opaque(Roots, Trust, Goal) :-
     (   in_conclusion
     ->  run_if_concrete(Roots, Goal)
     ;   generate(Roots),
         tied_roots(Roots, Unsorted),
         generate(Unsorted),
-        answers(Goal)
+        answers(Trust, Goal)
     ).
 
 generate(Roots) :-
@@ -254,16 +281,16 @@ generate(Roots) :-
     ).
 
 % A goal that does not settle its last argument may be a test of it, as subset/2 and
-% maplist/2 are. Its answers then miss some values, so those are generated too.
-answers(Goal) :-
-    Doubt = doubt(none),
-    (   own_answer(Goal, Doubt)
+% compare/3 are. Its answers then miss some values, so those are generated too.
+answers(Trust, Goal) :-
+    ( Trust == always -> Doubt = doubt(none) ; Doubt = doubt(true) ),
+    (   own_answer(Goal, Trust, Doubt)
     ;   Doubt = doubt(Outcome),
         Outcome \== none,
         (   tied_roots(Goal, Open),
             Open \== []
         ->  generate(Open),
-            answers(Goal)
+            answers(Trust, Goal)
         ;   Outcome \== true,
             tick,
             claim,
@@ -272,22 +299,29 @@ answers(Goal) :-
         )
     ).
 
-own_answer(Goal, Doubt) :-
+own_answer(Goal, Trust, Doubt) :-
     lane_depth(Depth),
     each_limited(call_nth(Goal, Nth), 100_000, Outcome),
     (   Outcome == true,
         Nth =< 10*Depth
     ->  acyclic_term(Goal),             % plain Prolog has no occurs check
-        ( tied_roots(Goal, []) -> true ; nb_setarg(1, Doubt, true) )
+        (   \+ tied_roots(Goal, [])
+        ->  nb_setarg(1, Doubt, true)
+        ;   Nth-Trust == 1-if_answered
+        ->  nb_setarg(1, Doubt, none)
+        ;   true
+        )
     ;   !,
         ( Outcome == true -> set_tally(truncated, true) ; true ),
         nb_setarg(1, Doubt, Outcome),
         fail
     ).
 
+% What Goal leaves waiting could be woken by a general term.
 run_if_concrete(Inputs, Goal) :-
     (   ground(Inputs),
         \+ general_term(Goal, _)
-    ->  call(Goal)
+    ->  call(Goal),
+        ( term_attvars(Goal, []) -> true ; give_up )
     ;   give_up
     ).

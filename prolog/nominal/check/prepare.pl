@@ -154,7 +154,9 @@ compiled_search(Code, RunOptions, Property0, Search) :-
     ->  Bounded = none
     ;   Bounded = bounded(Budget, Prove)
     ),
-    (   ConclusionSteps = [constraint(Left = Right)]
+    (   (   ConclusionSteps = [constraint(Left = Right)]
+        ;   ConclusionSteps = [proviso(nominal, _), constraint(Left = Right)]
+        )
     ->  Equation = (Left = Right)
     ;   Equation = none
     ),
@@ -219,6 +221,7 @@ add_hypothesis(Results, Step, Steps0, Steps) :-
     ;   append(Steps0, [Step], Steps)
     ).
 
+unrelated(_, proviso(_, _)).
 unrelated(Step, call(_, Arguments)) :-
     \+ shares_variable(Step, Arguments).
 

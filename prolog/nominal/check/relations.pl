@@ -32,9 +32,12 @@ right only for pure goals, so each body is first reduced to a list of steps:
     Inputs of its third argument is a Variable-Sort
   - declares(Name): Name is about to be held fresh for a term, as by a context
   - relaxed: a cut was dropped here
+  - impure: the solutions must be confirmed, as if a test were here
+  - proviso(Module, Goal): the steps around it may have solutions too many unless
+    Goal holds, as `X == Y` has when it is read as an equation
 
 The steps have every solution that the body has on ground arguments, and no
-others unless one of them is `relaxed`.
+others unless one of them is `relaxed` or a proviso is not met.
 
 A scope is scope(Module, Sorts, Names): where goals are called, the sorts
 that variables are certain to have, and the local names.
@@ -250,9 +253,9 @@ steps(once(Goal), Scope, Seen) -->
     !,
     (   { term_variables(Goal, Variables),
           inputs(Goal, Seen, Inputs),
-          Inputs == Variables           % it gives no result to commit to
+          Inputs == Variables           % it gives no result to commit to, if they have values
         }
-    ->  []
+    ->  [proviso(system, ground(Inputs)), impure]
     ;   [relaxed]
     ),
     steps(Goal, Scope, Seen).
@@ -278,8 +281,16 @@ steps(Goal, Scope, Seen) -->
 steps(Goal, scope(Module, _, _), Seen) -->
     { is_test(Goal) },
     !,
-    { inputs(Goal, Seen, Inputs) },
-    [test(Module, Goal, Inputs)].
+    (   { needs_unbound(Goal) }
+    ->  [relaxed]
+    ;   { ( Goal = dif(_, _) ; Goal = alpha_dif(_, _) ) }
+    ->  { term_variables(Goal, Inputs) },
+        [test(Module, Goal, Inputs)]
+    ;   { inputs(Goal, Seen, Inputs),
+          copy_term_nat(Inputs-Goal, Inputs-Test) % the others may have values by the time it runs
+        },
+        [test(Module, Test, Inputs)]
+    ).
 steps(Goal, Scope, _) -->
     { Goal = alpha_subst(Old, _, Term, _),
       ( compound(Old) -> compound_name_arguments(Old, _, [Name]) ; Name = Old ),
@@ -308,8 +319,8 @@ inputs(Term, Seen, Inputs) :-
 
 pure(fail, _, _) --> [constraint(fail)].
 pure(false, _, _) --> [constraint(fail)].
-pure(has_sort(_, _), _, _) --> [].
-pure(must_have_sort(_, _), _, _) --> [].
+pure(has_sort(Term, Sort), scope(Module, _, _), _) --> [proviso(Module, has_sort(Term, Sort))].
+pure(must_have_sort(Term, Sort), Scope, Seen) --> pure(has_sort(Term, Sort), Scope, Seen).
 pure(new_name(Name), _, _) --> [constraint(nominal:new_name(Name))].
 pure(new_name(Hint, Name), _, _) --> [constraint(nominal:new_name(Hint, Name))].
 pure(swap_names(A, B, S, T), _, _) --> [constraint(nominal:swap_names(A, B, S, T))].
@@ -341,12 +352,17 @@ pure(#(Name, Term), Scope, _) -->
     fresh(Scope, Name, Term).
 pure(Goal, _, _) -->
     { equation(Goal, Left, Right) },
+    (   { functor(Goal, Name, _), memberchk(Name, [==, ~==]) }
+    ->  [proviso(nominal, ~==(Left, Right))]
+    ;   []
+    ),
     [constraint(Left = Right)].
 pure(Goal, Scope, Seen) -->
     { disequation(Goal, Left, Right),
       maplist(is_name(Scope), [Left, Right]),
       inputs(Goal, Seen, [_, _])
     },
+    [proviso(system, ground(Left-Right))],
     fresh(Scope, Left, Right).
 pure(with_new_names(List, Goal), Scope, Seen) -->
     { is_list(List),
@@ -421,6 +437,11 @@ is_test(Goal) :-
                 ground/1, is_name/1, alpha_variant/2, (=@=)/2, (\=@=)/2, (?=)/2,
                 is_of_type/2
               ]).
+
+% It would fail once its term is ground, though the program may reach it before.
+needs_unbound(Test) :-
+    member(Pattern, [var(_), \+ nonvar(_), \+ ground(_)]),
+    subsumes_term(Pattern, Test).
 
 % By convention the last of several arguments is the result.
 input_arguments(_, _ is Expression, Arguments) =>
