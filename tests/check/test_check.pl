@@ -111,6 +111,16 @@ differ(A, B) :- A \= B.
 
 or_else(Item, Default) :- ( nonvar(Item) -> fail ; Item = Default ).
 
+previous(s(M), N) => N = M.
+previous(_, _) => fail.
+
+unlike(A, B) => differ(A, B).
+
+is_half(X) :- X =:= 0.5.
+
+one --> [z], !.
+one --> [s(_)].
+
 not_zero --> \+ [z], [_].
 
 gives_up :- catch(sleep(1000), _, fail).
@@ -254,7 +264,8 @@ test(goal_that_tests_its_last_argument, [forall(member(Test,
 test(goal_that_misjudges_an_unbound_last_argument, [forall(member(Test,
         [ compare(<, z, N), compare(=, s(z), N), ord_seteq([s(z)], [N]), call(differ, z, N),
           maplist([M]>>(M \= z), [N]), maplist([M]>>memberchk(M, [z, s(z)]), [N]),
-          phrase(not_zero, [N]), catch(throw(z), z, N \= z), freeze(z, N \= z)
+          phrase(not_zero, [N]), catch(throw(z), z, N \= z), freeze(z, N \= z),
+          unlike(z, N), phrase(one, [N])
         ])), true(N == s(z))]) :-
     counterexample((has_sort(N, nat), Test => N = z), 4).
 test(conclusion_that_meets_an_unbound_variable, [forall(member(Goal,
@@ -268,6 +279,8 @@ test(hypothesis_that_meets_an_unbound_variable, [forall(member(Goal,
     counterexample((has_sort(N, nat), V^Goal => N = z), 2).
 test(sort_in_the_conclusion, true(K == -1)) :-
     counterexample((has_sort(K, int) => has_sort(K, nonneg)), 2).
+test(operand_in_a_clause_without_sorts, true(X == 0.5)) :-
+    counterexample((has_sort(X, float), is_half(X) => fail), 2).
 test(sort_of_a_result, true(N == z)) :-
     counterexample((has_sort(N, nat) => T^(doubled(1, N, T), has_sort(T, nat))), 2).
 test(maplist_runs_backwards, true(Ms == [s(z), s(s(z))])) :-
@@ -396,6 +409,12 @@ test(substitution_leaves_holes, [forall(member(Statement,
           (has_sort([M, N], [note]), x # [] => R^alpha_subst(ref(x), N, M, R))
         ])), true(Cases == 1)]) :-
     passed(Statement, 9, cases(Cases)).
+test(result_is_not_generated, [forall(member(Goal,
+        [ nth0(1, [z], N), previous(z, N), foldl([_, M, K]>>previous(M, K), [z], z, N),
+          maplist([M, K]>>previous(M, K), [z], [N]), include(differ(z), [z], [N]),
+          bagof(M, previous(z, M), [N])
+        ]))]) :-
+    outcome((has_sort(N, nat), Goal => fail), inf, [time_limit(5)], passed(_, _)).
 test(hole_in_a_term_without_sort, true(Vacuous == true)) :-
     passed((has_sort(T-N, any-nat), T = f(N), \+ leq(z, N) => fail), 3, vacuous(Vacuous)).
 test(finite_search_ends) :-

@@ -15,10 +15,10 @@
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module(library(when), [when/2]).
-:- use_module('../base/registry', [in_this_pack/1]).
 :- use_module('../compiler/clause', [rule_clause/3]).
 :- use_module(generators).
 :- use_module(lane).
+:- use_module(last_argument).
 :- use_module(outcomes).
 :- use_module(relations).
 :- use_module(sort_tables).
@@ -175,27 +175,14 @@ step_goal(Code, test(Module, Test, Inputs),
           nominal_check_bounded:run_test(Inputs, Goal), Budget, Budget) :-
     compile_goal(Code, Module, Test, Goal).
 step_goal(Code, opaque(Module, Opaque, Inputs),
-          nominal_check_bounded:run_opaque(Roots, Trust, Goal), Budget, Budget) :-
-    trust(Module:Opaque, Trust),
+          nominal_check_bounded:run_opaque(Roots, Suspect, Goal), Budget, Budget) :-
+    ( may_test_last(Module, Opaque) -> Suspect = true ; Suspect = none ),
     maplist(input_root(Code), Inputs, Roots),
     compile_goal(Code, Module, Opaque, Goal).
 step_goal(Code, substitution(Name, Inputs, Substitution),
           nominal_check_substitution:run_substitution(Root, Roots, Substitution),
           Budget, Budget) :-
     maplist(input_root(Code), [Name|Inputs], [Root|Roots]).
-
-% Whether Goal lists the values of its last argument. Where it fails for an unbound one, it
-% may yet hold of some. A closure may commit to one of several.
-trust(Goal, Trust) :-
-    (   predicate_property(Goal, implementation_module(Home)),
-        in_this_pack(Home)
-    ->  Trust = always
-    ;   predicate_property(Goal, meta_predicate(Head)),
-        arg(_, Head, Extra),
-        ( Extra == (//) ; integer(Extra), Extra > 0 )
-    ->  Trust = never
-    ;   Trust = if_answered
-    ).
 
 %!  input_root(+Code, +Input:pair, -Root:pair) is det.
 
@@ -262,13 +249,15 @@ may_pass(Inputs, Goal) :-
         Outcome \== true
     ).
 
-run_opaque(Roots, Trust, Goal) :-
+run_opaque(Roots, Suspect, Goal) :-
     (   in_conclusion
     ->  run_if_concrete(Roots, Goal)
-    ;   generate(Roots),
+    ;   own_leaves(Roots, Leaves),
+        generate(Leaves),
+        generate(Roots),
         tied_roots(Roots, Unsorted),
         generate(Unsorted),
-        answers(Trust, Goal)
+        answers(Suspect, Goal)
     ).
 
 generate(Roots) :-
@@ -280,17 +269,17 @@ generate(Roots) :-
         tick
     ).
 
-% A goal that does not settle its last argument may be a test of it, as subset/2 and
-% compare/3 are. Its answers then miss some values, so those are generated too.
-answers(Trust, Goal) :-
-    ( Trust == always -> Doubt = doubt(none) ; Doubt = doubt(true) ),
-    (   own_answer(Goal, Trust, Doubt)
+% A goal may be a test of its last argument if it is Suspect, or does not settle it, as
+% subset/2 does not. Its answers then miss some values, so those are generated too.
+answers(Suspect, Goal) :-
+    Doubt = doubt(Suspect),
+    (   own_answer(Goal, Doubt)
     ;   Doubt = doubt(Outcome),
         Outcome \== none,
         (   tied_roots(Goal, Open),
             Open \== []
         ->  generate(Open),
-            answers(Trust, Goal)
+            answers(none, Goal)
         ;   Outcome \== true,
             tick,
             claim,
@@ -299,18 +288,13 @@ answers(Trust, Goal) :-
         )
     ).
 
-own_answer(Goal, Trust, Doubt) :-
+own_answer(Goal, Doubt) :-
     lane_depth(Depth),
     each_limited(call_nth(Goal, Nth), 100_000, Outcome),
     (   Outcome == true,
         Nth =< 10*Depth
     ->  acyclic_term(Goal),             % plain Prolog has no occurs check
-        (   \+ tied_roots(Goal, [])
-        ->  nb_setarg(1, Doubt, true)
-        ;   Nth-Trust == 1-if_answered
-        ->  nb_setarg(1, Doubt, none)
-        ;   true
-        )
+        ( tied_roots(Goal, []) -> true ; nb_setarg(1, Doubt, true) )
     ;   !,
         ( Outcome == true -> set_tally(truncated, true) ; true ),
         nb_setarg(1, Doubt, Outcome),

@@ -221,7 +221,9 @@ expand(prolog(Roots, Goal), _, Size, Cost, run(_, Style, _, _, _), []) :-
     survey(Roots, Survey),
     survey_holes(Survey, Holes),
     ( maplist(can_split, Holes) -> Sorted = Roots ; tied_roots(Roots, Sorted) ),
+    own_leaves(Roots, Leaves),
     between(1, Tries, _),
+    fill_random(Style, Size, Leaves),
     fill_random(Style, Size, Sorted),
     limit(8, Goal).
 expand(call(Key, Arguments), Rank, Size, Cost, Run, Tasks) :-

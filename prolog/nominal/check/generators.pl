@@ -4,6 +4,7 @@
             survey_holes/2,             % +Survey, -Holes
             roots_size/2,               % +Roots, -Size
             tied_roots/2,               % +Term, -Roots
+            own_leaves/2,               % +Roots, -Leaves
             names_have_one_sort/1,      % +Survey
             code/1,                     % -Code
             sort_kind/2,                % +Key, ?Kind
@@ -110,6 +111,19 @@ tied_root(Term, Hole, Variable-Key) :-
     Hole = hole(Variable, Key, _),
     can_split(Hole),
     once(sub_var(Variable, Term)).
+
+%!  own_leaves(+Roots, -Leaves:list(pair)) is det.
+%
+%   An operand without a sort is taken for an integer. Leaves are those that the case
+%   knows better, to be filled first.
+
+own_leaves(Roots, Leaves) :-
+    include(is_leaf_root, Roots, Operands),
+    tied_roots(Operands, Tied),
+    include(is_leaf_root, Tied, Leaves).
+
+is_leaf_root(_-Key) :-
+    sort_kind(Key, leaf(_)).
 
 %!  names_have_one_sort(+Survey) is semidet.
 %

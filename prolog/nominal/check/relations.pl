@@ -6,6 +6,7 @@
             head_skeleton/2,            % +Arguments, -Skeletons
             body_steps/4,               % +Scope, +Seen, +Body, -Steps
             step/2,                     % +Steps, -Step
+            is_test/1,                  % +Goal
             sort_of/3                   % +Sorts, @Variable, -Sort
           ]).
 :- use_module(library(apply)).
@@ -427,6 +428,10 @@ sort_of(Sorts, Variable, Sort) :-
     member(Other-Sort, Sorts),
     Other == Variable,
     !.
+
+%!  is_test(+Goal:callable) is semidet.
+%
+%   Goal binds nothing.
 
 is_test(Goal) :-
     functor(Goal, Name, Arity),
