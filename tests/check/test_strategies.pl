@@ -43,6 +43,8 @@ same(M, M).
 
 summand(K, M) :- once(plus(M, _, K)).
 
+predecessor(K, N) :- K == s(M), N = M.
+
 first_summand(K, N) :- summand(K, M), N = M.
 
 loop(M, N), M = app(var(_), _) => N = app(N, N).
@@ -175,6 +177,9 @@ test(arithmetic, true(Counts == [1, 2, 3])) :-
     findall(K, limit(3, distinct(K, smallest_solution(nodes(_, K)))), Counts).
 test(commitment_to_a_result, true(Numbers == [z])) :-
     findall(N, smallest_solution(first_summand(s(z), N)), Numbers).
+test(identity_is_no_unification, true(Pairs == [z-z])) :-
+    \+ smallest_solution(predecessor(s(z), _)),
+    findall(M-N, smallest_solution((M == N, plus(M, z, z))), Pairs).
 test(constraints_of_the_caller, true(M == s(z))) :-
     dif(M, z),
     once(smallest_solution(plus(M, _, _))).

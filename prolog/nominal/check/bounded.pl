@@ -226,11 +226,12 @@ closure([Feature|Agenda0], Code, Seen0, Features) :-
 
 :- public provided/1, run_test/2, run_opaque/3.
 
-% A solution too many is harmless, except as a proof.
+% A solution too many is harmless to a search for cases. Who minds sets the global variable.
 provided(Goal) :-
-    (   nb_current(nominal_proving, true),
+    (   nb_current(nominal_provisos, Provisos),
+        memberchk(Provisos, [required, met]),
         \+ Goal
-    ->  give_up
+    ->  ( Provisos == required -> give_up ; b_setval(nominal_provisos, unmet) )
     ;   true
     ).
 

@@ -163,7 +163,7 @@ loses_answers(Search) :-
 
 general_proof(Survey, Holes, Budget, Goal) :-
     generalise(Survey, Holes),
-    b_setval(nominal_proving, true),
+    b_setval(nominal_provisos, required),
     certainly(run_bounded(Budget, Goal), give_up).
 
 run_bounded(Budget, Goal) :-

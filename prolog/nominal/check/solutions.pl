@@ -90,9 +90,14 @@ smallest(Search, Roots) :-
         ( Remark = error(_, _) -> throw(Remark) ; Remark = thrown(Ball), throw(Ball) )
     ;   set_tally(truncated, false),
         set_depth(Budget),
+        b_setval(nominal_provisos, met),
         call(Goal),
         (   search_data(exact, Search, true)
-        ->  Left =:= 0
+        ->  Left =:= 0,
+            \+ ( b_getval(nominal_provisos, unmet),
+                 once(fill(Roots, 0)),
+                 hypotheses_hold(Search, true, false)
+               )
         ;   real_solution(Search, Roots, Budget, Seen)
         )
     ).
