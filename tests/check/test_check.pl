@@ -522,6 +522,16 @@ test(declared, true(Output == "Counterexample to zero at depth 2:\n    N = s(z)\
                    with_output_to(string(Output), \+ check_property(Module:zero))
                  )).
 
+test(goals_without_arguments, Output == "Counterexample to zero at depth 2:\n    N = s(z)\n") :-
+    with_program([ ":- use_module(library(nominal/check)).",
+                   ":- nominal_type nat ---> z ; s(nat).",
+                   ":- nominal_pred ready/0.",
+                   "ready() :- committed().",
+                   "committed => true.",
+                   "property(zero, 3), ready(), has_sort(N, nat) => N = z."
+                 ], Module,
+                 with_output_to(string(Output), \+ check_property(Module:zero))).
+
 test(declared_in_a_saved_state, [condition(slow_tests), true(Status-Output == exit(0)-"p")]) :-
     with_directory(Directory,
                    ( maplist(directory_file_path(Directory), [state, 'late.pl'], [State, File]),

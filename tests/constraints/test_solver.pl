@@ -35,6 +35,9 @@ test(shadowed_depth, fail) :- a\a\_ ~= b\c\b.
 test(inner_binder_must_not_capture, true(X ~== c\f(c,a))) :- a\X ~= b\a\f(a,b).
 test(bound_in_one_step) :- a\X ~= b\Y, [X,Y] = [c\f(c,a),d\f(d,b)].
 test(bound_in_one_step_wrongly) :- a\X ~= b\Y, \+ [X,Y] = [f(a),f(a)].
+test(swap_needs_a_new_name, [forall(member(Old, [a, b])), error(domain_error(new_name, Old))]) :-
+    nominal_core:after_swap(perm([], []), a, b, Swapped),
+    nominal_core:after_swap(Swapped, a, Old, _).
 
 :- end_tests(cases_for_closures).
 

@@ -5,6 +5,7 @@
 :- use_module(library(prolog_clause)).
 :- use_module(library(prolog_stack)).
 :- use_module(library(nominal)).
+:- use_module('../support/companions').
 :- use_module('../support/programs').
 
 :- nominal_pred size/2, first/2, countdown/2, term//1 as generative, peek//1, kind/2.
@@ -64,6 +65,21 @@ test(terminals_match_up_to_alpha) :-
 test(nonterminal_without_arguments) :-
     with_program([(:- nominal_pred g//0), "f() --> [a].", "g() --> [x\\x]."], M,
                  ( phrase(M:f(), [a]), phrase(M:g(), [a\a]) )).
+
+test(empty_parentheses, forall(member(Way, [with_companions, without_companions]))) :-
+    with_program([ ":- nominal_pred p/0, q(), r(int), s/2.",
+                   "p :- x\\_ = Term, Name # Term, Name = a, q().",
+                   "q() :- x # a, r(1).",
+                   "r(_) :- once(plain()).",
+                   "plain.",
+                   "s(k(), 0).",
+                   "s(lam(x\\Body), N) :- x # k(), q(), s(Body, N)."
+                 ], M,
+                 once(call(Way, ( M:p, M:s(lam(a\k()), 0), \+ M:s(lam(a\k), 0) )))).
+
+test(asserted_with_empty_parentheses) :-
+    with_program([(:- dynamic p/0)], M,
+                 ( alpha_assertz(M:(p() :- x # a)), M:p, alpha_retract(M:(p :- _)), \+ M:p )).
 
 test(pushback, true(Rest ~== [c\c, end])) :-
     phrase(peek(a\a), [b\b, end], Rest).

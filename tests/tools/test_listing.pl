@@ -29,6 +29,9 @@ test(after_the_source_has_changed, Text == ":- nominal_pred p/1. p(x\\x).") :-
                    listed(M:p/1, Text)
                  )).
 
+test(empty_parentheses, Text == ":- nominal_pred p/0. p :- q, x#k().") :-
+    program_listed([":- nominal_pred p/0.", "p() :- q(), x # k().", "q."], p/0, Text).
+
 test(clauses_that_share_a_line, Text == ":- nominal_pred p/1. p(x\\x). p(y\\b).") :-
     program_listed([":- nominal_pred p/1.", "p(x\\x). p(y\\b)."], p/1, Text).
 

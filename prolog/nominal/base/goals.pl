@@ -3,6 +3,7 @@
             conjuncts/2,
             disjunction/3,
             conditional/4,
+            bare_goal/2,
             extended/3,
             full_goal/3,
             lambda/4,
@@ -53,6 +54,13 @@ conditional((If *-> Then), *->, If, Then).
 is_control(Goal) :-
     ( Goal = (_, _) ; Goal = (\+ _) ; disjunction(Goal, _, _) ; conditional(Goal, _, _, _) ),
     !.
+
+%!  bare_goal(@Goal, -Name:atom) is semidet.
+%   Goal is `Name()`, which as a goal or a head is the same as Name.
+
+bare_goal(Goal, Name) :-
+    compound(Goal),
+    compound_name_arity(Goal, Name, 0).
 
 %!  extended(+Closure:callable, +Added:list, -Goal:callable) is det.
 

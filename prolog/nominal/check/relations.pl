@@ -12,7 +12,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
-:- use_module('../base/goals', [conditional/4, disjunction/3, extended/3]).
+:- use_module('../base/goals', [bare_goal/2, conditional/4, disjunction/3, extended/3]).
 :- use_module('../base/registry', [in_this_pack/1, is_users/1]).
 :- use_module('../compiler/knowledge', [occurs_in/2]).
 :- use_module('../sorts/freshness').
@@ -226,6 +226,10 @@ steps(Goal, Scope, Seen) -->
     { var(Goal) },
     !,
     steps(call(Goal), Scope, Seen).
+steps(Goal, Scope, Seen) -->
+    { bare_goal(Goal, Name) },
+    !,
+    steps(Name, Scope, Seen).
 steps(true, _, _) --> !.
 steps(!, _, _) --> !, [relaxed].
 steps((First, Second), Scope, Seen) -->
@@ -466,6 +470,7 @@ input_arguments(_, Goal, Arguments) =>
 % Goal takes an unbound last argument for a term like any other, and does not compute it.
 inspects_last(Module, Goal) :-
     functor(Goal, Name, Arity),
+    Arity > 0,
     functor(Head, Name, Arity),
     (   predicate_property(Module:Head, ssu),
         predicate_property(Module:Head, implementation_module(Home)),

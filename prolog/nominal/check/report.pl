@@ -139,7 +139,8 @@ callable_body(Module, Body0, Body) :-
     alpha_goal(Module, Body1, Body).
 
 public_goal(_, Goal0, nominal:Goal) :-
-    Goal0 =.. [Name0, Left, Right],
+    compound(Goal0),
+    compound_name_arguments(Goal0, Name0, [Left, Right]),
     memberchk(Name0-Name, [(#)-(#), (=)-(~=), (==)-(~==)]),
     Goal =.. [Name, Left, Right].
 

@@ -211,7 +211,8 @@ may_be_new(Names, _, rule(_, Body, _)) :-
     later_goal(Body, alpha_open(_, Opened, _)),
     Opened == Names.
 may_be_new(Names, Context, rule(Head, Body, Local)) :-
-    Head =.. [_|Arguments],
+    compound(Head),
+    compound_name_arguments(Head, _, Arguments),
     forall(member(Variable, [Names, Context]), ( member(Own, Arguments), Own == Variable )),
     var(Context),
     \+ occurs_in(Local, Names),
@@ -435,8 +436,8 @@ is_used_as(context, Term-Body-Names, Cases) :-
     (   var(Term)
     ->  true
     ;   Term \= [_|_],                  % a record of contexts, and no data that is walked
-        functor(Term, Functor, Arity),
-        forall(member(Other-_-_, Cases), functor(Other, Functor, Arity))
+        functor(Term, Functor, Arity, Type),
+        forall(member(Other-_-_, Cases), functor(Other, Functor, Arity, Type))
     ).
 
 passed_to(Kind, Term, Body, Predicate-Position) :-

@@ -249,7 +249,7 @@ first_use(Goal, Name, Use) :-
     ).
 
 succeeds_once(Goal) :-
-    functor(Goal, Name, Arity),
+    functor(Goal, Name, Arity, _),
     memberchk(Name/Arity,
               [ !/0, (=)/2, '#'/2, (==)/2, (\==)/2, (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2,
                 (=:=)/2, (=\=)/2, succ/2, var/1, nonvar/1, atom/1, atomic/1, compound/1

@@ -4,6 +4,7 @@
             run_directive/2
           ]).
 :- use_module('../base/registry', [loading_source/1]).
+:- autoload('../base/goals', [bare_goal/2, extended/3]).
 :- autoload('../compiler/equivariant_rule', [equivariant_clauses/2]).
 :- autoload('../sorts/declarations', [type_declaration/3, predicate_declaration/3]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
@@ -94,9 +95,7 @@ atoms(Specs, Closure) -->
 
 atom_fact(Closure, Atom) -->
     {   atom(Atom)
-    ->  Closure =.. Parts0,
-        append(Parts0, [Atom], Parts),
-        Fact =.. Parts
+    ->  extended(Closure, [Atom], Fact)
     ;   type_error(name, Atom)
     },
     [nominal_registry:Fact].
@@ -135,11 +134,12 @@ signature(Name//Arity0, Module, Name/Arity) -->
 signature(//(Nonterminal), Module, Indicator) -->
     !,
     { must_be(callable, Nonterminal),
-      Nonterminal =.. Parts0,
-      append(Parts0, [_, _], Parts),
-      Head =.. Parts
+      extended(Nonterminal, [_, _], Head)
     },
     signature(Head, Module, Indicator).
+signature(Head, _, Name/0) -->
+    { bare_goal(Head, Name) },
+    !.
 signature(Head, Module, Name/Arity) -->
     { compound(Head),
       !,

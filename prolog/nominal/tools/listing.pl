@@ -1,6 +1,7 @@
 :- module(nominal_listing, [list_readably/1]).
 :- use_module(internals, [holds_generated_name/1]).
 :- use_module('../base/registry', [written_body/4]).
+:- autoload('../base/goals', [bare_goal/2, is_control/1, map_goals/4]).
 :- autoload('../loader/dynamic_clauses', [live_rule/4]).
 :- autoload(tracing, [labelled/2]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
@@ -208,9 +209,20 @@ source_text(Reference, Module, Clause, Bindings) :-
         close(In)).
 
 list_clause(Module, Clause0, Bindings, Context) :-
-    labelled(Clause0, Clause),
+    labelled(Clause0, Labelled),
+    (   compound(Labelled),
+        compound_name_arguments(Labelled, Neck, [Left0, Body0]),
+        memberchk(Neck, [:-, =>, -->])
+    ->  map_goals(portrayable, place(Module, 0, loaded), (Left0, Body0), (Left, Body)),
+        Clause =.. [Neck, Left, Body]
+    ;   Clause = Labelled
+    ),
     (   Module == Context
     ->  true
     ;   format('~q:', [Module])
     ),
     portray_clause(current_output, Clause, [variable_names(Bindings), module(Module)]).
+
+% portray_clause/3 raises an error on the goal `foo()`.
+portrayable(_, Goal0, Goal) :-
+    ( bare_goal(Goal0, Name) -> Goal = Name ; \+ is_control(Goal0), Goal = Goal0 ).
