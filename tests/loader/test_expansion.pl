@@ -81,6 +81,24 @@ test(asserted_with_empty_parentheses) :-
     with_program([(:- dynamic p/0)], M,
                  ( alpha_assertz(M:(p() :- x # a)), M:p, alpha_retract(M:(p :- _)), \+ M:p )).
 
+test(last_call_keeps_a_variable_whole,
+     forall(( member(Way, [with_companions, without_companions]),
+              member(Body, [ "( K = x\\K ; true ), inside(K, K)",
+                             "\\+ inside(K, K), ( true -> inside(K, K) ; fail )",
+                             "twice(1, 2, _)",
+                             "apart(1, 2, _)"
+                           ])
+            ))) :-
+    string_concat("p(x\\_, _, _) :- ", Body, Rule),
+    string_concat(Rule, ".", Clause),
+    with_program([ ":- nominal_pred p/3, inside/2, twice/3, apart/3.",
+                   "inside(X, f(X)).",
+                   "twice(_, _, X) :- inside(X, X).",
+                   "apart(_, _, X) :- X # X.",
+                   Clause
+                 ], M,
+                 \+ call(Way, M:p(a\b, 1, 2))).
+
 test(pushback, true(Rest ~== [c\c, end])) :-
     phrase(peek(a\a), [b\b, end], Rest).
 

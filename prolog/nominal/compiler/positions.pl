@@ -3,6 +3,7 @@
             steps_body/3
           ]).
 :- use_module('../base/goals', [is_control/1]).
+:- use_module(last_calls, [last_step/2]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 
 /** <module> Source positions for compiled bodies
@@ -31,11 +32,11 @@ argument_layouts(Layout, Arguments) :-
 
 steps_body([], true, 0-0).
 steps_body([Step|Steps], Body, Layout) :-
-    step_goal(Step, Goal, GoalLayout),
     (   Steps == []
-    ->  Body = Goal,
-        Layout = GoalLayout
-    ;   Body = (Goal, Rest),
+    ->  last_step(Step, Last),
+        step_goal(Last, Body, Layout)
+    ;   step_goal(Step, Goal, GoalLayout),
+        Body = (Goal, Rest),
         steps_body(Steps, Rest, RestLayout),
         compound_layout(GoalLayout, [GoalLayout, RestLayout], Layout)
     ).
