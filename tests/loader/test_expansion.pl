@@ -1,6 +1,7 @@
 :- module(test_expansion, []).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(plunit)).
 :- use_module(library(prolog_clause)).
 :- use_module(library(prolog_stack)).
@@ -76,6 +77,13 @@ test(empty_parentheses, forall(member(Way, [with_companions, without_companions]
                    "s(lam(x\\Body), N) :- x # k(), q(), s(Body, N)."
                  ], M,
                  once(call(Way, ( M:p, M:s(lam(a\k()), 0), \+ M:s(lam(a\k), 0) )))).
+
+% SWI-Prolog 9.0 may crash on one in a branch.
+test(no_empty_compound_is_generated) :-
+    with_program([(:- nominal_pred p/0), (p :- x # a, p)], M,
+                 ( clause(M:p, Body),
+                   \+ ( sub_term(Part, Body), compound(Part), compound_name_arity(Part, _, 0) )
+                 )).
 
 test(asserted_with_empty_parentheses) :-
     with_program([(:- dynamic p/0)], M,

@@ -3,7 +3,7 @@
             conjuncts/2,
             disjunction/3,
             conditional/4,
-            bare_goal/2,
+            no_arguments/2,
             extended/3,
             full_goal/3,
             lambda/4,
@@ -55,12 +55,13 @@ is_control(Goal) :-
     ( Goal = (_, _) ; Goal = (\+ _) ; disjunction(Goal, _, _) ; conditional(Goal, _, _, _) ),
     !.
 
-%!  bare_goal(@Goal, -Name:atom) is semidet.
-%   Goal is `Name()`, which as a goal or a head is the same as Name.
+%!  no_arguments(@Term, -Name:atom) is semidet.
+%   Term is `Name()`, which as a goal or a head is the same as Name. Compiled clauses keep the
+%   reader's own copy of such a term: in a branch, SWI-Prolog 9.0 looks at the cell after it.
 
-bare_goal(Goal, Name) :-
-    compound(Goal),
-    compound_name_arity(Goal, Name, 0).
+no_arguments(Term, Name) :-
+    compound(Term),
+    compound_name_arity(Term, Name, 0).
 
 %!  extended(+Closure:callable, +Added:list, -Goal:callable) is det.
 
@@ -110,7 +111,7 @@ shared_lambda(Closure, Parameters, Body, Lambda) :-
 %   Parts has goal(Place, Part0, Part) or term(Part0, Part) for each argument Part0 of
 %   Goal0 but a module, a sort or a constructor. Goal is Goal0 with each Part in its place.
 
-goal_parts(_, Goal0, Parts, Goal), \+ compound(Goal0) =>
+goal_parts(_, Goal0, Parts, Goal), ( \+ compound(Goal0) ; no_arguments(Goal0, _) ) =>
     Parts-Goal = []-Goal0.
 goal_parts(place(_, Mode, Lookup), Module:Goal0, Parts, Goal), atom(Module) =>
     Parts-Goal = [goal(place(Module, Mode, Lookup), Goal0, Part)]-(Module:Part).

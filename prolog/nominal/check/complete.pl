@@ -12,7 +12,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module('../../nominal').
-:- use_module('../base/goals', [bare_goal/2, full_goal/3, goal_parts/4, map_goals/4]).
+:- use_module('../base/goals', [no_arguments/2, full_goal/3, goal_parts/4, map_goals/4]).
 :- use_module('../base/registry', [is_constant/2]).
 :- use_module(bounded).
 :- use_module(outcomes).
@@ -68,7 +68,7 @@ complete_call(Code-complete, Path, Place, Goal0, Goal),
              Collect,
              system:b_setval(nominal_old_names, Allowed)
            ).
-complete_call(Version, Path, Place, Closure, Goal), bare_goal(Closure, Name) =>
+complete_call(Version, Path, Place, Closure, Goal), no_arguments(Closure, Name) =>
     complete_call(Version, Path, Place, Name, Goal).
 complete_call(Code-Kind, Path, Place, Closure, Goal) =>
     full_goal(Place, Closure, Module:Full),

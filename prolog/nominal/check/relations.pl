@@ -12,7 +12,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
-:- use_module('../base/goals', [bare_goal/2, conditional/4, disjunction/3, extended/3]).
+:- use_module('../base/goals', [no_arguments/2, conditional/4, disjunction/3, extended/3]).
 :- use_module('../base/registry', [in_this_pack/1, is_users/1]).
 :- use_module('../compiler/knowledge', [occurs_in/2]).
 :- use_module('../sorts/freshness').
@@ -227,7 +227,7 @@ steps(Goal, Scope, Seen) -->
     !,
     steps(call(Goal), Scope, Seen).
 steps(Goal, Scope, Seen) -->
-    { bare_goal(Goal, Name) },
+    { no_arguments(Goal, Name) },
     !,
     steps(Name, Scope, Seen).
 steps(true, _, _) --> !.

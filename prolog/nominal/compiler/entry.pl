@@ -149,9 +149,10 @@ entry_arguments(Neck, rule(Written, Body, _), Head, Arguments) :-
         arguments(Written-Guard, Arguments)
     ).
 
+% An atom if there are none; see no_arguments/2.
 arguments(Term, Arguments) :-
     term_variables(Term, Variables),
-    compound_name_arguments(Arguments, arguments, Variables).
+    Arguments =.. [arguments|Variables].
 
 %!  entry_rule(+Neck:atom, +Rule, -Head:callable, -Modes:list, -Rest) is det.
 %   Rest is the rule for what comes after the gate of the clause with this Head. Its own head is
@@ -171,7 +172,7 @@ entry_rule(Neck, Rule, Head, Modes, rule(Arguments, Rest, Later)) :-
     ),
     entry_arguments(Neck, Rule, Head, Arguments),
     exclude(is_made(Arguments), Names, Later),
-    compound_name_arguments(Arguments, _, Variables),
+    Arguments =.. [_|Variables],
     maplist(entry_mode(Names), Variables, Modes).
 
 entry_mode(Names, Variable, Mode) :-

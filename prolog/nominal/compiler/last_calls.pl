@@ -36,8 +36,7 @@ last_goal(Goal0, Goal) =>
 % Goal is the equations that Call needs, and then End.
 aliased(Call0, Call, Goal, End) :-
     compound_name_arguments(Call0, Name, Arguments0),
-    (   member(Argument, Arguments0),
-        compound(Argument)
+    (   ( Arguments0 == [] ; member(Argument, Arguments0), compound(Argument) )
     ->  Call-Goal = Call0-End
     ;   foldl(alias, Arguments0, Arguments, []-Goal, _-End),
         compound_name_arguments(Call, Name, Arguments)

@@ -1,6 +1,6 @@
 :- module(nominal_local_names, [clause_rule/4]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [called_goal/5, goal_parts/4, mentions/2]).
+:- use_module('../base/goals', [no_arguments/2, called_goal/5, goal_parts/4, mentions/2]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(lists), [member/2]).
@@ -112,7 +112,8 @@ localise_arguments(Locals, Term0, Term) :-
     ->  compound_name_arguments(Term0, Name, [Tag|Entries0]),
         localise_values(Entries0, Locals, Entries),
         compound_name_arguments(Term, Name, [Tag|Entries])
-    ;   compound(Term0)
+    ;   compound(Term0),
+        \+ no_arguments(Term0, _)
     ->  compound_name_arguments(Term0, Name, Arguments0),
         (   is_dict_access(Name, Arguments0, Dict0, Key)
         ->  localise(Locals, Dict0, Dict),

@@ -6,7 +6,7 @@
             closure_of/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [conjuncts/2]).
+:- use_module('../base/goals', [no_arguments/2, conjuncts/2]).
 :- use_module(knowledge).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
@@ -78,7 +78,7 @@ leading_tests(Goals0, Variables0) -->
 shape_tests(Term, Pattern) -->
     (   { var(Pattern) ; Pattern = _\_ ; is_dict_access(Pattern) }
     ->  []
-    ;   { compound(Pattern) }
+    ;   { compound(Pattern), \+ no_arguments(Pattern, _) }
     ->  { compound_name_arity(Pattern, Name, Arity),
           compound_name_arity(Shape, Name, Arity),
           compound_name_arguments(Pattern, _, Patterns),
@@ -115,7 +115,8 @@ skeleton(Way, Mode, Term, Skeleton, Rest0, Rest) :-
     ;   ( var(Term) ; Term = _\_ ; is_dict_access(Term) ; is_dict(Term), Mode = closure(_) )
     ->  new_variable(Mode, Place, Skeleton),
         Rest0 = [Place = Term|Rest]
-    ;   compound(Term)
+    ;   compound(Term),
+        \+ no_arguments(Term, _)
     ->  compound_name_arguments(Term, Name, Arguments),
         foldl(skeleton(Way, Mode), Arguments, Skeletons, Rest0, Rest),
         compound_name_arguments(Skeleton, Name, Skeletons)

@@ -4,7 +4,7 @@
             run_directive/2
           ]).
 :- use_module('../base/registry', [loading_source/1]).
-:- autoload('../base/goals', [bare_goal/2, extended/3]).
+:- autoload('../base/goals', [no_arguments/2, extended/3]).
 :- autoload('../compiler/equivariant_rule', [equivariant_clauses/2]).
 :- autoload('../sorts/declarations', [type_declaration/3, predicate_declaration/3]).
 :- autoload(library(apply), [foldl/4, maplist/2]).
@@ -138,7 +138,7 @@ signature(//(Nonterminal), Module, Indicator) -->
     },
     signature(Head, Module, Indicator).
 signature(Head, _, Name/0) -->
-    { bare_goal(Head, Name) },
+    { no_arguments(Head, Name) },
     !.
 signature(Head, Module, Name/Arity) -->
     { compound(Head),

@@ -10,7 +10,7 @@
 :- use_module('../base/operators').
 :- use_module('../base/core', [canonical_binders/2, free_atoms/2, local_name/2, must_be_term/1,
                                term_atoms/2]).
-:- use_module('../base/goals', [bare_goal/2]).
+:- use_module('../base/goals', [no_arguments/2]).
 :- use_module('../compiler/entry', [program_clause/6]).
 :- use_module('../compiler/prepare', [prepared_rule/3]).
 :- use_module('../base/registry', []).
@@ -71,7 +71,7 @@ clause_parts(Qualified, Module, Head, Body) :-
 checked_head(Qualified, Module:Head) :-
     strip_module(Qualified, Module, Written),
     must_be(callable, Written),
-    ( bare_goal(Written, Name) -> Head = Name ; Head = Written ),
+    ( no_arguments(Written, Name) -> Head = Name ; Head = Written ),
     (   ( Head = (_ => _) ; Head = (_ --> _) )
     ->  permission_error(modify, rule, Head)
     ;   true

@@ -12,7 +12,7 @@
 :- autoload('../compiler/warn_comparisons', [warn_comparisons/2]).
 :- autoload('../compiler/warn_escapes', [warn_escaping_names/3]).
 :- autoload(dynamic_clauses, [dynamic_clause/5]).
-:- autoload('../base/goals', [bare_goal/2, extended/3]).
+:- autoload('../base/goals', [no_arguments/2, extended/3]).
 :- autoload(library(lists), [member/2]).
 
 /** <module> Loading nominal clauses
@@ -228,7 +228,7 @@ plain_clause(Clause, (Head :- Body)) :-
     ;   Qualified-Body = Clause-true
     ),
     strip_module(Qualified, _, Written),
-    ( bare_goal(Written, Name) -> Head = Name ; Head = Written ).
+    ( no_arguments(Written, Name) -> Head = Name ; Head = Written ).
 
 source_rule(Clause, source(Module, Home, Declared, _), Written, Rule) :-
     clause_rule(Module, Clause, Declared, Written),

@@ -90,7 +90,7 @@ add_entry(Key) :-
 
 entry(Key, Home:Goal, Place, Module, Neck, Modes, Rule) :-
     Rule = rule(Arguments, Source, _),
-    compound_name_arguments(Arguments, _, Variables),
+    Arguments =.. [_|Variables],
     rule_steps(Module, :-, Rule, modes(Modes), _, steps(_, [], Steps0)),
     (   Neck == (:-),
         later_goal(Source, !)

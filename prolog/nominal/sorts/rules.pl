@@ -1,5 +1,5 @@
 :- module(nominal_sorts_rules, [infer_rule/5]).
-:- use_module('../base/goals', [bare_goal/2, goal_parts/4]).
+:- use_module('../base/goals', [no_arguments/2, goal_parts/4]).
 :- use_module(library(apply)).
 :- use_module(library(lists), [reverse/2]).
 :- use_module(library(option), [option/3]).
@@ -79,7 +79,7 @@ rigid(parameter('$VAR'(Number)), Number, Next) :-
 unchecked(Term) --> [unchecked(Term)].
 
 goal(Goal, _) -->
-    { \+ callable(Goal) ; bare_goal(Goal, _) },
+    { \+ callable(Goal) ; no_arguments(Goal, _) },
     !,
     unchecked(Goal).
 goal('$at'(Where, Goal), Context0) -->

@@ -1,7 +1,7 @@
 :- module(nominal_listing, [list_readably/1]).
 :- use_module(internals, [holds_generated_name/1]).
 :- use_module('../base/registry', [written_body/4]).
-:- autoload('../base/goals', [bare_goal/2, is_control/1, map_goals/4]).
+:- autoload('../base/goals', [no_arguments/2, is_control/1, map_goals/4]).
 :- autoload('../loader/dynamic_clauses', [live_rule/4]).
 :- autoload(tracing, [labelled/2]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
@@ -225,4 +225,4 @@ list_clause(Module, Clause0, Bindings, Context) :-
 
 % portray_clause/3 raises an error on the goal `foo()`.
 portrayable(_, Goal0, Goal) :-
-    ( bare_goal(Goal0, Name) -> Goal = Name ; \+ is_control(Goal0), Goal = Goal0 ).
+    ( no_arguments(Goal0, Name) -> Goal = Name ; \+ is_control(Goal0), Goal = Goal0 ).
