@@ -107,6 +107,19 @@ test(last_call_keeps_a_variable_whole,
                  ], M,
                  \+ call(Way, M:p(a\b, 1, 2))).
 
+test(explicit_equation_wakes_goals_after_it_has_bound_all,
+     forall(( member(Way, [with_companions, without_companions]),
+              member(Pattern-Wanted, [ "g(x\\V)"-g(_\_), "x\\f(V)"-(_\f(_)),
+                                       "g(x\\f(x,T,V))"-g(X\f(X,1,_)), "g(x,x\\V)"-g(X,X\_)
+                                     ])
+            ))) :-
+    atomic_list_concat(["p(y\\T, R) :- R ~= ", Pattern, ", V = T."], Text),
+    atom_string(Text, Clause),
+    with_program([":- nominal_pred p/2 as generative.", Clause], M,
+                 ( freeze(R, ( copy_term_nat(R, Seen), subsumes_term(Wanted, Seen) )),
+                   once(call(Way, M:p(b\1, R)))
+                 )).
+
 test(pushback, true(Rest ~== [c\c, end])) :-
     phrase(peek(a\a), [b\b, end], Rest).
 

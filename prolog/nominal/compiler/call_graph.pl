@@ -185,8 +185,8 @@ known_goal(Goal, Rule, Module, Home, Resolved), control_call(Goal, Control) =>
     written_out(Goal, Control, Rule, Module, Resolved).
 known_goal('~='(S, T), rule(_, _, Names), _, Home, Resolved) =>
     once(( member(_-Name, Names), opening(S = T, Name, Term, _), var(Term) )),
-    % At the start of a guard, `=` alone would only match.
-    Home-Resolved = nominal-('$library'(names_of([])), S = T).
+    % The first goal also keeps `=` from the start of a guard, where it would only match.
+    Home-Resolved = nominal-('$library'(at_once), S = T).
 known_goal('#'(Names, Term), Rule, _, Home, Resolved) =>
     var(Names),
     once(may_be_new(Names, Term, Rule)),

@@ -7,9 +7,11 @@
 :- use_module('../base/goals', [mentions/2]).
 :- use_module(knowledge).
 :- use_module(unification, [closure_of/3, equation//3]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4,
+                               partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [occurrences_of_var/3]).
+:- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> Compiling the goals that can use what is known
 
@@ -144,6 +146,28 @@ arguments([Mode|Modes], [uses(Use, _)-Term|Wanted], Position, Env, [Argument|Arg
 library_call(names_of(Goal), env(Kind, Later)) -->
     { term_variables(Goal, Variables) },
     make_names(Variables, env(Kind, Later)).
+% The next goal was `~=`, and as `=` it binds in stages. Where that could wake a goal too early, a
+% copy of the pattern, with new names and new variables for those not yet used, is bound first.
+library_call(at_once, Env) -->
+    { Env = env(_, (S = T, _)),
+      ( var(S) -> Variable-Pattern = S-T ; Variable-Pattern = T-S )
+    },
+    (   { has_value(Variable), \+ is_private(Variable) }
+    ->  { term_variables(Pattern, Variables),
+          partition(is_new_in(Pattern), Variables, New, Old)
+        },
+        use_terms(Old, Env),
+        { closure_of(Variable, Term, Map),
+          copy_term_nat(Pattern, Shape),
+          copy_term_nat(New-Old-Pattern, Copies-Old-Copy),
+          states(New, States),
+          restore_states(Copies, States),
+          phrase(use_terms(Copy, Env), Making, [nominal:'~='(Value, Copy)]),
+          comma_list(Bind, [nominal_closures:force(Map, Term, Value)|Making])
+        },
+        [( nominal_closures:binds_attributed(Shape, Term) -> Bind ; true )]
+    ;   []
+    ).
 library_call(Test, _) -->
     { Test =.. [Name, Variable],
       state(Variable, closure(Term, _)),
@@ -190,6 +214,16 @@ library_call(alpha_subst(Old, New, Closure, Result), Env) -->
           Inner = plain,
           alpha_subst(Old, New, Value, Substituted)
       ) ].
+
+is_new_in(Pattern, Variable) :-
+    ( is_unbound(Variable) -> true ; state(Variable, unmade(_)), \+ is_free_in(Pattern, Variable) ).
+
+is_free_in(Term, Name) :-
+    (   compound(Term)
+    ->  \+ ( Term = Binder\_, Binder == Name ),
+        once(( arg(_, Term, Argument), is_free_in(Argument, Name) ))
+    ;   Term == Name
+    ).
 
 is_linear_and_new(Pattern) :-
     term_variables(Pattern, Variables),

@@ -6,6 +6,7 @@
             substitute_opened/5,
             force/3,
             is_unmapped/2,
+            binds_attributed/2,
             lighten/4
           ]).
 :- use_module('../base/operators').
@@ -171,6 +172,23 @@ charge(Root, Forced) :-
 is_unmapped(Map, Atom) :-
     force(Map, Atom, Image),
     Image == Atom.
+
+%!  binds_attributed(@Pattern, @Term) is semidet.
+%   Term has an attributed variable where Pattern has more than a variable.
+
+binds_attributed(Pattern, Term) :-
+    nonvar(Pattern),
+    (   attvar(Term)
+    ->  true
+    ;   compound(Pattern),
+        compound(Term),
+        compound_name_arity(Pattern, Name, Arity),
+        compound_name_arity(Term, Name, Arity),
+        arg(Index, Pattern, Part),
+        arg(Index, Term, Argument),
+        binds_attributed(Part, Argument)
+    ->  true
+    ).
 
 %!  lighten(+Map0, ?Term0, -Map, -Term) is det.
 %   The same closure, forced if its root is out of credit.
