@@ -159,13 +159,11 @@ static foreign_t pl_after_swap(term_t before, term_t binder, term_t name, term_t
   if (ok) {
     atom_t image = name_map_get(maps, old, maps + 2);
     image = image ? image : old;
-    if (new == old || new == image) { /* the keys of an update must differ */
-      call_close(&c);
-      return (foreign_t)PL_domain_error("new_name", name);
-    }
     name_change images[] = {name_map_change(old, new), name_map_change(new, image)};
     name_change preimages[] = {name_map_change(new, old), name_map_change(image, new)};
-    ok = name_map_update(&c, maps, images, 2) && name_map_update(&c, maps + 1, preimages, 2) &&
+    bool same_keys = old == new || image == new;
+    ok = (!same_keys || PL_domain_error("new_name", name)) &&
+         name_map_update(&c, maps, images, 2) && name_map_update(&c, maps + 1, preimages, 2) &&
          PL_cons_functor_v(maps, syntax.perm2, maps) && PL_unify(after, maps);
   }
   call_close(&c);

@@ -3,6 +3,7 @@
             conjuncts/2,
             disjunction/3,
             conditional/4,
+            name_arguments/3,
             no_arguments/2,
             extended/3,
             full_goal/3,
@@ -55,6 +56,12 @@ is_control(Goal) :-
     ( Goal = (_, _) ; Goal = (\+ _) ; disjunction(Goal, _, _) ; conditional(Goal, _, _, _) ),
     !.
 
+%!  name_arguments(@Term, ?Name, ?Arguments:list) is semidet.
+%   As `Term =.. [Name|Arguments]`, but also for `Name()`.
+
+name_arguments(Term, Name, Arguments) :-
+    ( compound(Term) -> compound_name_arguments(Term, Name, Arguments) ; Name-Arguments = Term-[] ).
+
 %!  no_arguments(@Term, -Name:atom) is semidet.
 %   Term is `Name()`, which as a goal or a head is the same as Name. Compiled clauses keep the
 %   reader's own copy of such a term: in a branch, SWI-Prolog 9.0 looks at the cell after it.
@@ -68,10 +75,7 @@ no_arguments(Term, Name) :-
 extended(Closure, [], Goal) =>
     Goal = Closure.
 extended(Closure, Added, Goal) =>
-    (   compound(Closure)
-    ->  compound_name_arguments(Closure, Name, Given)
-    ;   Name-Given = Closure-[]
-    ),
+    name_arguments(Closure, Name, Given),
     append(Given, Added, Arguments),
     compound_name_arguments(Goal, Name, Arguments).
 

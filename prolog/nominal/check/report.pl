@@ -9,7 +9,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module('../base/goals', [map_goals/4]).
+:- use_module('../base/goals', [map_goals/4, name_arguments/3]).
 :- use_module('../compiler/alpha_goals', [alpha_goal/3]).
 :- use_module(outcomes, [limited/3]).
 :- autoload('../show', [print_derivation/1, why_not/1]).
@@ -139,8 +139,7 @@ callable_body(Module, Body0, Body) :-
     alpha_goal(Module, Body1, Body).
 
 public_goal(_, Goal0, nominal:Goal) :-
-    compound(Goal0),
-    compound_name_arguments(Goal0, Name0, [Left, Right]),
+    name_arguments(Goal0, Name0, [Left, Right]),
     memberchk(Name0-Name, [(#)-(#), (=)-(~=), (==)-(~==)]),
     Goal =.. [Name, Left, Right].
 

@@ -172,7 +172,7 @@ nominal_call(Context, Qualified, Call) :-
     ;   functor(Goal, Name, Arity, _),
         once(nominal_registry:prepared_clause(Name, Arity, _, _, _, _, _)),
         look_up(Module, Goal, rules(Home, _)),
-        ( compound(Goal) -> compound_name_arguments(Goal, _, Arguments) ; Arguments = [] ),
+        name_arguments(Goal, _, Arguments),
         new_call(Home:Name/Arity, Arguments, Call)
     ).
 
@@ -211,8 +211,7 @@ may_be_new(Names, _, rule(_, Body, _)) :-
     later_goal(Body, alpha_open(_, Opened, _)),
     Opened == Names.
 may_be_new(Names, Context, rule(Head, Body, Local)) :-
-    compound(Head),
-    compound_name_arguments(Head, _, Arguments),
+    name_arguments(Head, _, Arguments),
     forall(member(Variable, [Names, Context]), ( member(Own, Arguments), Own == Variable )),
     var(Context),
     \+ occurs_in(Local, Names),
@@ -306,10 +305,7 @@ loop_body(Rule, Closure, Parameters, Given, Fixed, Goal) :-
         foldl(parameter(Fixed-Parameters), Parameters, Own, Goals, [Inner]),
         comma_list(Goal, Goals)
     ;   callable(Closure),
-        (   compound(Closure)
-        ->  compound_name_arguments(Closure, Name, Given)
-        ;   Name-Given = Closure-[]
-        ),
+        name_arguments(Closure, Name, Given),
         Name \== (:),
         maplist(new_variable, Given, Fixed),
         append(Fixed, Parameters, Arguments),

@@ -1,5 +1,6 @@
 :- module(nominal_last_calls, [last_step/2]).
-:- use_module('../base/goals', [is_control/1]).
+:- use_module('../base/goals', [disjunction/3, is_control/1]).
+:- use_module(knowledge, [occurs_in/2]).
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
 
@@ -23,7 +24,7 @@ last_goal(Goal0, Goal), \+ compound(Goal0) =>
     Goal = Goal0.
 last_goal(Goal0, Goal), is_control(Goal0) =>
     (   Goal0 =.. [Functor, First0, Second0]
-    ->  ( Functor == (;) -> last_goal(First0, First) ; First = First0 ),
+    ->  ( disjunction(Goal0, _, _) -> last_goal(First0, First) ; First = First0 ),
         last_goal(Second0, Second),
         Goal =.. [Functor, First, Second]
     ;   Goal = Goal0
@@ -43,9 +44,7 @@ aliased(Call0, Call, Goal, End) :-
     ).
 
 alias(Argument, Alias, Seen-Goal, [Argument|Seen]-Rest) :-
-    (   var(Argument),
-        member(Earlier, Seen),
-        Earlier == Argument
+    (   occurs_in(Seen, Argument)
     ->  Goal = (Alias = Argument, Rest)
     ;   Alias-Goal = Argument-Rest
     ).

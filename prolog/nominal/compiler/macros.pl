@@ -124,4 +124,4 @@ hidden(Kept, place(_, 0, _), Goal, apply(Name, Arguments)) :-
     functor(Goal, Name, Arity, _),
     memberchk(Name/Arity, Kept),
     \+ ( is_control(Goal) ; Goal == ! ),
-    ( compound(Goal) -> compound_name_arguments(Goal, _, Arguments) ; Arguments = [] ).
+    name_arguments(Goal, _, Arguments).

@@ -6,7 +6,7 @@
             closure_of/3
           ]).
 :- use_module('../base/operators').
-:- use_module('../base/goals', [no_arguments/2, conjuncts/2]).
+:- use_module('../base/goals', [conjuncts/2, name_arguments/3, no_arguments/2]).
 :- use_module(knowledge).
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
@@ -55,7 +55,7 @@ head_test(Head, Goal) -->
 %   goals do the same, whatever is compiled in front of them.
 
 guard_tests(Head, Guard) -->
-    { ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
+    { name_arguments(Head, _, Arguments),
       include(var, Arguments, Variables),
       conjuncts(Guard, Goals)
     },

@@ -1,5 +1,5 @@
 :- module(nominal_specialise, [specialise_entry/1, specialise_file/1]).
-:- use_module('../base/goals', [is_control/1]).
+:- use_module('../base/goals', [is_control/1, name_arguments/3]).
 :- use_module('../base/registry', []).
 :- use_module('../compiler/call_graph').
 :- use_module('../compiler/clause', [rule_steps/6, steps_clause/3]).
@@ -174,7 +174,7 @@ variant_steps(Variant, Modes, Module, Neck, Rule, steps(Head, Guard, Body)) :-
     ;   calling_steps(Rule, _, Steps0, Steps)
     ),
     Steps = steps(Skeleton, Guard, Body),
-    ( compound(Skeleton) -> compound_name_arguments(Skeleton, _, Terms) ; true ).
+    name_arguments(Skeleton, _, Terms).
 
 hidden_argument(closure, closure(Map), [Map|Hidden], Hidden).
 hidden_argument(context, context(Context), [Context|Hidden], Hidden).

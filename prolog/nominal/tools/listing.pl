@@ -1,7 +1,7 @@
 :- module(nominal_listing, [list_readably/1]).
 :- use_module(internals, [holds_generated_name/1]).
 :- use_module('../base/registry', [written_body/4]).
-:- autoload('../base/goals', [no_arguments/2, is_control/1, map_goals/4]).
+:- autoload('../base/goals', [is_control/1, map_goals/4, name_arguments/3, no_arguments/2]).
 :- autoload('../loader/dynamic_clauses', [live_rule/4]).
 :- autoload(tracing, [labelled/2]).
 :- autoload('../compiler/local_names', [clause_rule/4]).
@@ -210,8 +210,7 @@ source_text(Reference, Module, Clause, Bindings) :-
 
 list_clause(Module, Clause0, Bindings, Context) :-
     labelled(Clause0, Labelled),
-    (   compound(Labelled),
-        compound_name_arguments(Labelled, Neck, [Left0, Body0]),
+    (   name_arguments(Labelled, Neck, [Left0, Body0]),
         memberchk(Neck, [:-, =>, -->])
     ->  map_goals(portrayable, place(Module, 0, loaded), (Left0, Body0), (Left, Body)),
         Clause =.. [Neck, Left, Body]
